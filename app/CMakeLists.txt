@@ -1,0 +1,9 @@
+add_executable(espalier-cli cli/main.cpp cli/commands.cpp cli/progress.cpp cli/report.cpp)
+target_include_directories(espalier-cli PRIVATE ${PROJECT_SOURCE_DIR})
+target_compile_definitions(espalier-cli PRIVATE ESPALIER_VERSION="${PROJECT_VERSION}")
+target_link_libraries(espalier-cli PRIVATE espalier_operations CLI11::CLI11 nlohmann_json::nlohmann_json
+                                           Threads::Threads)
+
+add_executable(espalier-layout layout/main.cpp layout/graphviz.cpp)
+target_include_directories(espalier-layout PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(espalier-layout PRIVATE PkgConfig::Graphviz nlohmann_json::nlohmann_json)

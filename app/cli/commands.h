@@ -1,0 +1,24 @@
+#pragma once
+
+#include "app/cli/report.h"
+
+namespace espalier::cli {
+
+struct Arguments {
+    std::string operand;
+    std::vector<std::string> trees;
+    std::string treeFile;
+    std::string target;
+    std::size_t count = 10;
+};
+
+// Commands write warnings to standard error and throw InputError.
+
+void check(const Arguments& arguments, Report& report);
+void info(const Arguments& arguments, Report& report);
+void accepts(const Arguments& arguments, Budget& budget, Report& report);
+void convert(const Arguments& arguments, Budget& budget, Report& report);
+/// Any command that comes from the table of operations.
+void ask(std::string_view operationId, const Arguments& arguments, Budget& budget, Report& report);
+
+} // namespace espalier::cli

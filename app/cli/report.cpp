@@ -1,0 +1,98 @@
+#include "app/cli/report.h"
+
+#include "formats/text/names.h"
+#include "formats/text/term.h"
+#include "formats/text/unicode.h"
+
+#include <nlohmann/json.hpp>
+
+namespace espalier::cli {
+namespace {
+
+std::string dump(const nlohmann::ordered_json& value)
+{
+    return value.dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace) + "\n";
+}
+
+} // namespace
+
+struct Report::Json {
+    nlohmann::ordered_json value = nlohmann::ordered_json::object();
+};
+
+Report::Report() : json_(std::make_unique<Json>()) {}
+
+Report::~Report() = default;
+
+void Report::addAnswer(const Outcome& outcome)
+{
+    nlohmann::ordered_json answer{{"verdict", verdictWord(outcome.verdict)}};
+    text_ += verdictWord(outcome.verdict);
+    if (!outcome.trees.empty()) {
+        const std::string witness = writeTerm(outcome.trees.front());
+        text_ += " " + witness;
+        answer["witness"] = witness;
+    }
+    if (!outcome.summary.isEmpty())
+        answer["reason"] = outcome.summary.plainText();
+    if (outcome.verdict == Verdict::Unknown) {
+        text_ += " " + outcome.summary.plainText();
+        status_ = ExitStatus::Unknown;
+    } else if (outcome.verdict == Verdict::No && status_ == ExitStatus::Yes) {
+        status_ = ExitStatus::No;
+    }
+    text_ += '\n';
+    json_->value["answers"].push_back(std::move(answer));
+}
+
+void Report::addTrees(std::span<const Tree> trees)
+{
+    auto& list = json_->value["trees"] = nlohmann::ordered_json::array();
+    for (const Tree& tree : trees) {
+        const std::string term = writeTerm(tree);
+        text_ += term + "\n";
+        list.push_back(term);
+    }
+}
+
+void Report::addObjects(std::span<const DocumentEntry> entries)
+{
+    auto& list = json_->value["objects"] = nlohmann::ordered_json::array();
+    for (const DocumentEntry& entry : entries) {
+        text_.append(entry.object->kind()).append(" " + writeName(entry.name) + "\n");
+        list.push_back({{"kind", entry.object->kind()}, {"name", entry.name}});
+    }
+}
+
+void Report::addProperties(std::span<const Property> properties)
+{
+    for (const auto& [key, value] : properties) {
+        text_.append(key).append(": ").append(value).append("\n");
+        const bool isText = key == "name";
+        if (!isText && (value == "yes" || value == "no"))
+            json_->value[key] = value == "yes";
+        else if (!isText && !value.empty() && std::ranges::all_of(value, isDigit))
+            json_->value[key] = std::stoull(value);
+        else
+            json_->value[key] = value;
+    }
+}
+
+void Report::addDocument(std::string text)
+{
+    text_ += text;
+    json_->value["document"] = std::move(text);
+}
+
+std::string Report::json() const
+{
+    return dump(json_->value.empty() ? nlohmann::ordered_json{{"answers", nlohmann::ordered_json::array()}}
+                                     : json_->value);
+}
+
+std::string errorJson(std::string_view message)
+{
+    return dump({{"error", message}});
+}
+
+} // namespace espalier::cli

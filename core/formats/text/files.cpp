@@ -1,0 +1,88 @@
+#include "formats/text/files.h"
+
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <filesystem>
+#include <memory>
+#include <sys/stat.h>
+#include <system_error>
+#include <unistd.h>
+
+namespace espalier {
+namespace {
+
+using File = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
+
+[[noreturn]] void failTo(const char* action)
+{
+    throw std::system_error(errno, std::generic_category(), std::string("cannot ") + action);
+}
+
+File openFile(const std::string& path, const char* mode, const char* action)
+{
+    File file(std::fopen(path.c_str(), mode), std::fclose);
+    if (!file)
+        failTo(action);
+    return file;
+}
+
+void writeAll(std::FILE* file, std::string_view bytes)
+{
+    if (std::fwrite(bytes.data(), 1, bytes.size(), file) != bytes.size() || std::fflush(file) != 0)
+        failTo("write");
+}
+
+} // namespace
+
+std::string readFile(const std::string& path)
+{
+    const File opened = path == "-" ? File(nullptr, std::fclose) : openFile(path, "rb", "read");
+    std::FILE* file = opened ? opened.get() : stdin;
+    const auto checkSize = [](std::size_t size) {
+        if (size > largestFileSize)
+            throw std::runtime_error("cannot read: larger than " + std::to_string(largestFileSize >> 20U) + " MB");
+    };
+    std::string bytes;
+    if (struct stat status{}; fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode)) {
+        checkSize(static_cast<std::size_t>(status.st_size));
+        bytes.reserve(static_cast<std::size_t>(status.st_size));
+    }
+    std::array<char, 65536> buffer{};
+    while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file)) {
+        bytes.append(buffer.data(), count);
+        checkSize(bytes.size());
+    }
+    if (std::ferror(file) != 0)
+        failTo("read");
+    return bytes;
+}
+
+void writeFileAtomically(const std::string& path, std::string_view bytes)
+{
+    struct stat status {};
+    const bool exists = stat(path.c_str(), &status) == 0;
+    if (exists && !S_ISREG(status.st_mode)) {
+        writeAll(openFile(path, "wb", "write").get(), bytes);
+        return;
+    }
+    if (exists && access(path.c_str(), W_OK) != 0)
+        failTo("write");
+
+    const std::filesystem::path target = exists ? std::filesystem::canonical(path) : std::filesystem::path(path);
+    const std::string temporary = target.parent_path() / (".espalier-" + std::to_string(getpid()) + "-" +
+                                                          std::to_string(std::hash<std::string>()(path)) + ".tmp");
+    const File file = openFile(temporary, "wbx", "write");
+    try {
+        if (exists)
+            fchmod(fileno(file.get()), status.st_mode);
+        writeAll(file.get(), bytes);
+        if (fsync(fileno(file.get())) != 0 || std::rename(temporary.c_str(), target.c_str()) != 0)
+            failTo("write");
+    } catch (...) {
+        unlink(temporary.c_str());
+        throw;
+    }
+}
+
+} // namespace espalier

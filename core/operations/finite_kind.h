@@ -1,0 +1,17 @@
+#pragma once
+
+#include "engine/finite/automaton.h"
+#include "operations/operation.h"
+
+namespace espalier {
+
+/// The entry for bottom-up or top-down finite automata in the table of kinds.
+Kind finiteKind(Direction direction);
+
+/// Runs, emptiness, finiteness and enumeration.
+std::vector<Operation> finiteOperations();
+
+/// The object must be a finite automaton.
+const FiniteAutomaton& automatonOf(const Object& object);
+
+} // namespace espalier

@@ -1,0 +1,35 @@
+#include "operations/operation.h"
+
+namespace espalier {
+
+std::string_view verdictWord(Verdict verdict)
+{
+    switch (verdict) {
+    case Verdict::Yes:
+        return "yes";
+    case Verdict::No:
+        return "no";
+    case Verdict::Unknown:
+        return "unknown";
+    case Verdict::None:
+        break;
+    }
+    return {};
+}
+
+Outcome perform(const Operation& operation, const Request& request)
+{
+    Outcome stopped;
+    stopped.verdict = Verdict::Unknown;
+    try {
+        request.budget.check();
+        return operation.perform(request);
+    } catch (const BudgetExceeded& reason) {
+        stopped.summary << reason.what();
+    } catch (const std::bad_alloc&) {
+        stopped.summary << "memory ran out";
+    }
+    return stopped;
+}
+
+} // namespace espalier

@@ -1,0 +1,140 @@
+#pragma once
+
+#include "engine/base/budget.h"
+#include "engine/trace/trace.h"
+#include "formats/document/block_reader.h"
+
+#include <functional>
+
+namespace espalier {
+
+class FiniteBlock;
+
+enum class Verdict : std::uint8_t { None, Yes, No, Unknown };
+
+/// "yes", "no", "unknown", or nothing.
+std::string_view verdictWord(Verdict verdict);
+
+struct Request {
+    const DocumentEntry& subject;
+    Budget& budget;
+    /// Null when nobody watches.
+    Observer* observer = nullptr;
+    /// For operations that need a tree. When watched it must not share subtrees.
+    const Tree* tree = nullptr;
+    /// The second operand, for operations on two.
+    const DocumentEntry* other = nullptr;
+    /// Names that an operation takes: two states, or pairs of a symbol and its new name.
+    std::span<const std::string> names = {};
+    /// The user's choices so far, for operations that can be steered.
+    std::span<const std::size_t> picks = {};
+    /// How many trees to list.
+    std::size_t count = 10;
+    /// For operations that draw at random.
+    std::uint64_t seed = 0;
+};
+
+struct Outcome {
+    Verdict verdict = Verdict::None;
+    /// The verdict in the user's terms, with its reason. May be left out when nobody watches.
+    Sentence summary;
+    /// Witnesses or listed trees. They may share subtrees.
+    std::vector<Tree> trees;
+    /// What a construction made, and a name for it. Its origins are filled in only when somebody watches.
+    std::shared_ptr<const Block> product;
+    std::string productName;
+    /// If set, the automaton that the steps speak of in place of an operand, which had to be translated.
+    std::shared_ptr<const Block> shownSubject;
+    std::shared_ptr<const Block> shownOther;
+    /// While a steered operation waits: how it can go on.
+    std::vector<Choice> choices;
+    /// For each pick that was used, the last step before it.
+    std::vector<std::size_t> stepsBeforePick;
+};
+
+/// Something that can be asked of an object. Menus, the command palette, `--show` and the command line
+/// are all made from these.
+struct Operation {
+    enum class Input : std::uint8_t {
+        Subject,
+        SubjectAndTree,
+        SubjectAndCount,
+        TwoSubjects,
+        SubjectAndTwoStates,
+        SubjectAndRenaming
+    };
+    /// The menu it belongs in.
+    enum class Category : std::uint8_t { Run, Question, Construction };
+
+    /// Its name for `--show`.
+    std::string_view id;
+    /// Its name in espalier-cli; empty if it is only for watching.
+    std::string_view command;
+    std::string_view title;
+    std::string_view description;
+    /// A key sequence as Qt spells it; may be empty.
+    std::string_view shortcut;
+    Input input = Input::Subject;
+    Outcome (*perform)(const Request&) = nullptr;
+    Category category = Category::Question;
+};
+
+/// Performs an operation. Running out of budget or memory gives `unknown` with the reason.
+Outcome perform(const Operation& operation, const Request& request);
+
+struct Property {
+    std::string key;
+    std::string value;
+};
+
+/// Decides membership for any number of trees. It must not outlive its object.
+using Acceptor = std::function<bool(const Tree&, Budget&)>;
+
+/// A kind or file format that objects of some kind can be written as.
+struct Conversion {
+    std::string_view id;
+    std::string_view title;
+    /// Empty when the result is a block of the document format.
+    std::string_view fileSuffix;
+    std::string (*write)(const Object& object, std::string_view name, Budget& budget) = nullptr;
+};
+
+/// How a kind that has no diagram is shown: a line for each field and rule that matters to its language.
+struct Listing {
+    struct Line {
+        Sentence text;
+        /// The index of the block's statement that it comes from.
+        std::size_t statement = 0;
+        /// The rule, and the state or nonterminal it is for; each may be none.
+        RuleId rule;
+        StateId state;
+    };
+
+    std::vector<Line> lines;
+    IdVector<StateId, std::string> stateNames;
+    /// An example of a rule, for an empty field.
+    std::string hint;
+};
+
+/// All that the programs know of a kind of object.
+struct Kind {
+    BlockSyntax syntax;
+    std::string_view title;
+    std::vector<Property> (*describe)(const Object&) = nullptr;
+    /// What is legal but probably not meant, each as a sentence.
+    std::vector<std::string> (*doubts)(const Object&, Budget&) = nullptr;
+    const Alphabet& (*alphabet)(const Object&) = nullptr;
+    Acceptor (*makeAcceptor)(const Object&) = nullptr;
+    /// A finite automaton with the object's language, if the kind is regular. Throws BudgetExceeded.
+    std::shared_ptr<const FiniteBlock> (*toFinite)(const DocumentEntry&, Budget&) = nullptr;
+    /// Null for kinds whose blocks are GraphBlocks.
+    Listing (*list)(const Object&) = nullptr;
+    /// The statements of a new block, each on a line of its own.
+    std::string_view starter;
+    /// The first one that takes a tree is the kind's usual run.
+    std::vector<Operation> operations;
+    /// The one with the kind's own keyword writes a block as it is.
+    std::vector<Conversion> conversions;
+};
+
+} // namespace espalier

@@ -1,0 +1,34 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+set(CMAKE_AUTOMOC ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+
+# Brute force and random objects, for the tests to compare the product with.
+espalier_library(espalier_reference reference)
+set_target_properties(espalier_reference PROPERTIES AUTOMOC OFF)
+target_include_directories(espalier_reference PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(espalier_reference PUBLIC espalier_engine)
+
+add_library(espalier_test_headers OBJECT support/precompiled.cpp)
+target_link_libraries(espalier_test_headers PUBLIC Qt6::Test)
+target_precompile_headers(espalier_test_headers PRIVATE <QTest> <algorithm> <map> <random> <set> <span>)
+
+# espalier_tests(FOLDER HEADERS LIBRARY...): a program and a test for each *_test.cpp in FOLDER, compiled
+# with the precompiled headers of the target HEADERS.
+function(espalier_tests folder headers)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+    foreach(source IN LISTS sources)
+        get_filename_component(name ${source} NAME_WE)
+        add_executable(${name} ${source})
+        target_link_libraries(${name} PRIVATE espalier_reference Qt6::Test ${ARGN})
+        target_precompile_headers(${name} REUSE_FROM ${headers})
+        target_compile_options(${name} PRIVATE -fPIC)
+        add_test(NAME ${name} COMMAND ${name})
+        set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
+            "QT_QPA_PLATFORM=offscreen;ESPALIER_BIN=${PROJECT_BINARY_DIR}/bin;ESPALIER_SOURCE=${PROJECT_SOURCE_DIR}")
+    endforeach()
+endfunction()
+
+espalier_tests(engine espalier_test_headers)
+espalier_tests(formats espalier_test_headers espalier_operations)
+espalier_tests(operations espalier_test_headers espalier_operations)
+espalier_tests(cli espalier_test_headers)
