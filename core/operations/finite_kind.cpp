@@ -3,11 +3,9 @@
 #include "engine/finite/emptiness.h"
 #include "engine/finite/labelling.h"
 #include "engine/finite/phrases.h"
-#include "engine/finite/plain_rules.h"
 #include "engine/finite/properties.h"
-#include "formats/finite/finite_writer.h"
-#include "formats/foreign/timbuk.h"
-#include "formats/foreign/vtf.h"
+#include "formats/finite/finite_block.h"
+#include "operations/language_operations.h"
 
 namespace espalier {
 namespace {
@@ -59,21 +57,6 @@ std::shared_ptr<const FiniteBlock> toFinite(const DocumentEntry& entry, Budget& 
     return entry.as<FiniteBlock>();
 }
 
-template <Direction Way> std::string writeAsBlock(const Object& object, std::string_view name, Budget& budget)
-{
-    FiniteBlock block = dynamic_cast<const FiniteBlock&>(object);
-    if (block.automaton.direction() != Way) {
-        block.automaton = spellOutOtherwise(block.automaton, Way, budget);
-        block.about.clear();
-    }
-    return writeFiniteBlock(name, block);
-}
-
-template <auto Write> std::string writeAsFile(const Object& object, std::string_view name, Budget& budget)
-{
-    return Write(name, withPlainRules(automatonOf(object), budget));
-}
-
 } // namespace
 
 const FiniteAutomaton& automatonOf(const Object& object)
@@ -90,11 +73,8 @@ Kind finiteKind(Direction direction)
             .alphabet = alphabet,
             .makeAcceptor = makeAcceptor,
             .toFinite = toFinite,
-            .operations = finiteOperations(),
-            .conversions = {{"bottom-up", "Bottom-up automaton", "", writeAsBlock<Direction::BottomUp>},
-                            {"top-down", "Top-down automaton", "", writeAsBlock<Direction::TopDown>},
-                            {"timbuk", "Timbuk", "tim", writeAsFile<writeTimbuk>},
-                            {"vtf", "VTF", "vtf", writeAsFile<writeVtf>}}};
+            .operations = withLanguageOperations(finiteOperations()),
+            .conversions = languageConversions()};
 }
 
 } // namespace espalier

@@ -8,7 +8,7 @@ namespace espalier {
 /// The entry for bottom-up or top-down finite automata in the table of kinds.
 Kind finiteKind(Direction direction);
 
-/// Runs, emptiness, finiteness and enumeration.
+/// The runs on a tree.
 std::vector<Operation> finiteOperations();
 
 /// The object must be a finite automaton.

@@ -1,10 +1,5 @@
-#include "engine/base/saturating.h"
 #include "engine/finite/accepting_run.h"
 #include "engine/finite/all_states_run.h"
-#include "engine/finite/emptiness.h"
-#include "engine/finite/enumeration.h"
-#include "engine/finite/finiteness.h"
-#include "engine/finite/phrases.h"
 #include "engine/finite/steered_run.h"
 #include "operations/finite_kind.h"
 
@@ -39,71 +34,6 @@ Outcome runSteered(const Request& request)
     });
 }
 
-Sentence sizePhrase(const Tree& tree)
-{
-    const std::uint64_t size = unfoldedSize(tree);
-    return Sentence(size == saturated ? "at least " : "") << size << (size == 1 ? " node" : " nodes");
-}
-
-Outcome decideEmptiness(const Request& request)
-{
-    const FiniteAutomaton& automaton = automatonOf(*request.subject.object);
-    Outcome outcome;
-    if (findInhabitedStates(automaton, request.budget, request.observer).rootState) {
-        outcome.verdict = Verdict::No;
-        outcome.trees = smallestTrees(automaton, 1, request.budget);
-        outcome.summary << "Not empty: a smallest accepted tree has " << sizePhrase(outcome.trees.at(0)) << ".";
-    } else {
-        outcome.verdict = Verdict::Yes;
-        outcome.summary << "Empty: the automaton accepts no tree.";
-    }
-    return outcome;
-}
-
-/// Shows an answer that has no steps of its own as a single one.
-void announce(const Request& request, std::string_view question, const Outcome& outcome, StateId state = {})
-{
-    if (!request.observer)
-        return;
-    Step step;
-    step.caption = outcome.summary;
-    if (state)
-        step.used.push_back({{}, state});
-    request.observer->begin(Sentence(question), {});
-    request.observer->conclude(std::move(step));
-}
-
-Outcome decideFiniteness(const Request& request)
-{
-    const FiniteAutomaton& automaton = automatonOf(*request.subject.object);
-    const StateId state = findPumpableState(automaton, request.budget);
-    Outcome outcome;
-    outcome.verdict = state ? Verdict::No : Verdict::Yes;
-    if (state)
-        outcome.summary << "Infinite: an accepting run can have " << statePhrase(automaton, state)
-                        << " below itself, and the part between can be repeated.";
-    else
-        outcome.summary << "Finite: no accepting run has a state below itself.";
-    announce(request, "Does the automaton accept only finitely many trees?", outcome, state);
-    return outcome;
-}
-
-Outcome listSmallestTrees(const Request& request)
-{
-    Outcome outcome;
-    outcome.trees = smallestTrees(automatonOf(*request.subject.object), request.count, request.budget);
-    const std::size_t count = outcome.trees.size();
-    if (count == 0)
-        outcome.summary << "The automaton accepts no tree.";
-    else if (count < request.count)
-        outcome.summary << "The automaton accepts exactly " << count << (count == 1 ? " tree." : " trees.");
-    else
-        outcome.summary << "The " << count << " smallest accepted trees have up to " << sizePhrase(outcome.trees.back())
-                        << ".";
-    announce(request, "Which are the smallest accepted trees?", outcome);
-    return outcome;
-}
-
 } // namespace
 
 std::vector<Operation> finiteOperations()
@@ -115,12 +45,7 @@ std::vector<Operation> finiteOperations()
             {"accepting-run", "", "Run: one accepting run", "Show one accepting run on the tree", "Shift+F5",
              Input::SubjectAndTree, runUnsteered<traceAcceptingRun>, Category::Run},
             {"steered-run", "", "Run: steer it yourself", "Choose the rule wherever several apply", "Ctrl+F5",
-             Input::SubjectAndTree, runSteered, Category::Run},
-            {"emptiness", "empty", "Emptiness", "Is the language empty? If not, find a smallest accepted tree", "F6",
-             Input::Subject, decideEmptiness},
-            {"finiteness", "finite", "Finiteness", "Is the language finite?", "F7", Input::Subject, decideFiniteness},
-            {"smallest-trees", "enumerate", "Smallest trees", "List the smallest accepted trees", "F8",
-             Input::SubjectAndCount, listSmallestTrees}};
+             Input::SubjectAndTree, runSteered, Category::Run}};
 }
 
 } // namespace espalier
