@@ -1,0 +1,103 @@
+#include "engine/grammars/steered_derivation.h"
+
+#include "engine/grammars/fixpoints.h"
+#include "engine/grammars/grammar_phrases.h"
+#include "engine/grammars/made_grammar.h"
+#include "engine/grammars/sentential_form.h"
+#include "engine/trees/position.h"
+
+#include <algorithm>
+#include <optional>
+
+namespace espalier {
+namespace {
+
+using Slot = SententialForm::Slot;
+
+std::optional<std::pair<Slot, RuleId>> findChoice(const Grammar& grammar, const SententialForm& form, std::size_t pick)
+{
+    for (const Slot& slot : form.slots()) {
+        const std::span<const RuleId> rules = grammar.rulesOf(slot.nonterminal);
+        if (pick < rules.size())
+            return std::pair(slot, rules[pick]);
+        pick -= rules.size();
+    }
+    return std::nullopt;
+}
+
+std::vector<Choice> choicesIn(const Grammar& grammar, const SententialForm& form, Budget& budget)
+{
+    const Ancestry ancestry(*form.tree());
+    std::vector<Choice> choices;
+    for (const Slot& slot : form.slots()) {
+        for (const RuleId rule : grammar.rulesOf(slot.nonterminal)) {
+            budget.spend();
+            choices.push_back({rulePhrase(grammar, rule) << " at " << ancestry.describe(slot.node), rule,
+                               slot.nonterminal, slot.node});
+        }
+    }
+    return choices;
+}
+
+Step standing(const Grammar& grammar, const SententialForm& form, std::size_t length, Budget& budget)
+{
+    const NonterminalSet productive = findProductive(grammar, budget);
+    const auto barren = std::ranges::find_if(form.slots(), [&](Slot slot) { return !productive[slot.nonterminal]; });
+    Step step;
+    if (form.slots().empty()) {
+        step.caption << "Done: " << countPhrase(length, "step") << " derived a tree of "
+                     << countPhrase(form.tree()->nodeCount(), "node") << ".";
+    } else if (barren != form.slots().end()) {
+        step.caption << "This derivation cannot end, as " << nonterminalPhrase(grammar, barren->nonterminal)
+                     << " derives no tree.";
+        step.failed.push_back({barren->node, barren->nonterminal});
+    } else {
+        step.caption << "Choose a nonterminal in the tree and a rule for it.";
+    }
+    return step;
+}
+
+} // namespace
+
+SteeredDerivation steerDerivation(const Grammar& grammar, std::span<const std::size_t> picks, Budget& budget,
+                                  Observer* observer)
+{
+    requireRegular(grammar);
+    const Sentence introduction("A derivation that you steer, a rule at a time.");
+    SteeredDerivation derivation;
+    if (grammar.start().empty()) {
+        derivation.summary << "There is nothing to derive from, as the grammar has no start term.";
+        if (observer) {
+            observer->begin(introduction, {});
+            observer->conclude({.caption = derivation.summary});
+        }
+        return derivation;
+    }
+
+    SententialForm form(grammar);
+    if (observer) {
+        observer->begin(introduction, {}, form.tree());
+        observer->step(form.startStep());
+    }
+    for (const std::size_t pick : picks) {
+        const auto choice = findChoice(grammar, form, pick);
+        if (!choice)
+            break;
+        budget.spend(form.tree()->nodeCount());
+        derivation.stepsBeforePick.push_back(1 + derivation.stepsBeforePick.size());
+        Step step = form.rewrite(choice->first, choice->second);
+        // The choices refer to the last form, so no step may be left out.
+        if (observer)
+            observer->step(std::move(step));
+    }
+    derivation.choices = choicesIn(grammar, form, budget);
+    if (form.slots().empty())
+        derivation.tree = form.tree();
+    Step last = standing(grammar, form, derivation.stepsBeforePick.size(), budget);
+    derivation.summary = last.caption;
+    if (observer)
+        observer->conclude(std::move(last));
+    return derivation;
+}
+
+} // namespace espalier
