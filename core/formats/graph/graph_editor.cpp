@@ -159,7 +159,9 @@ void GraphEditor::changeRules(std::span<const RuleChange> changes)
         splices.push_back(lines.empty() ? removeStatement(text(), span) : replaceStatement(text(), span, lines));
     }
     applyKeepingStates(std::move(splices));
-    dropUnusedSymbols(std::move(replacedSymbols));
+    // Other labels may have wildcards, which read symbols that no rule names.
+    if (graph().hasRankedRules())
+        dropUnusedSymbols(std::move(replacedSymbols));
 }
 
 void GraphEditor::removeRules(std::span<const NamedRule> rules)

@@ -34,7 +34,7 @@ public:
 
     /// Skips the rules that are there already.
     void addRules(std::span<const NamedRule> rules);
-    /// A symbol that a change (not a removal) leaves unused is dropped from the alphabet.
+    /// With ranked rules, a symbol that a change (not a removal) leaves unused is dropped from the alphabet.
     void changeRules(std::span<const RuleChange> changes);
     void removeRules(std::span<const NamedRule> rules);
 
