@@ -1,6 +1,10 @@
 #include "operations/kinds.h"
 
+#include "operations/expression_kind.h"
 #include "operations/finite_kind.h"
+#include "operations/grammar_kind.h"
+#include "operations/translations.h"
+#include "operations/walking_kind.h"
 
 #include <algorithm>
 
@@ -32,7 +36,12 @@ template <class Entry> const Entry* find(const Object& object, std::vector<Entry
 
 std::span<const Kind> allKinds()
 {
-    static const std::vector<Kind> kinds{finiteKind(Direction::BottomUp), finiteKind(Direction::TopDown)};
+    static const std::vector<Kind> kinds{withTranslations(finiteKind(Direction::BottomUp)),
+                                         withTranslations(finiteKind(Direction::TopDown)),
+                                         withTranslations(grammarKind(Notation::Trees)),
+                                         withTranslations(grammarKind(Notation::Words)),
+                                         withTranslations(expressionKind()),
+                                         withTranslations(walkingKind())};
     return kinds;
 }
 

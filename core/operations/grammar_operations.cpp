@@ -1,0 +1,169 @@
+#include "engine/base/saturating.h"
+#include "engine/finite/enumeration.h"
+#include "engine/grammars/derivation.h"
+#include "engine/grammars/fixpoints.h"
+#include "engine/grammars/grammar_automaton.h"
+#include "engine/grammars/grammar_phrases.h"
+#include "engine/grammars/normalisation.h"
+#include "engine/grammars/reduction.h"
+#include "engine/grammars/steered_derivation.h"
+#include "formats/finite/finite_block.h"
+#include "formats/grammars/grammar_block.h"
+#include "operations/grammar_kind.h"
+#include "operations/translations.h"
+
+namespace espalier {
+namespace {
+
+Outcome run(const Request& request)
+{
+    Derivation derivation =
+        deriveTree(grammarOf(*request.subject.object), *request.tree, request.budget, request.observer);
+    return {derivation.exists ? Verdict::Yes : Verdict::No, std::move(derivation.summary)};
+}
+
+Outcome derive(const Request& request)
+{
+    SteeredDerivation derivation =
+        steerDerivation(grammarOf(*request.subject.object), request.picks, request.budget, request.observer);
+    Outcome outcome{.summary = std::move(derivation.summary),
+                    .choices = std::move(derivation.choices),
+                    .stepsBeforePick = std::move(derivation.stepsBeforePick)};
+    if (derivation.tree)
+        outcome.trees.push_back(*derivation.tree);
+    return outcome;
+}
+
+void beginFixpoint(const Request& request, std::string_view question)
+{
+    if (request.observer)
+        request.observer->begin(Sentence(question), fixpointChart());
+}
+
+/// Ends the trace with the summary, and strikes out `failed`.
+Outcome concluded(const Request& request, Outcome outcome, std::span<const StateId> failed)
+{
+    Step step{.caption = outcome.summary};
+    for (const StateId nonterminal : failed)
+        step.failed.push_back({{}, nonterminal});
+    if (request.observer)
+        request.observer->conclude(std::move(step));
+    return outcome;
+}
+
+Outcome areAllIn(const Request& request, const NonterminalSet& set, std::string_view adjective)
+{
+    const std::vector<StateId> missing = missingFrom(set);
+    Outcome outcome{missing.empty() ? Verdict::Yes : Verdict::No};
+    if (missing.empty())
+        outcome.summary << "Every nonterminal is " << adjective << ".";
+    else
+        outcome.summary << setPhrase(grammarOf(*request.subject.object), missing)
+                        << (missing.size() == 1 ? " is not " : " are not ") << adjective << ".";
+    return concluded(request, std::move(outcome), missing);
+}
+
+Outcome decideReachable(const Request& request)
+{
+    beginFixpoint(request, "Which nonterminals occur in a derivation from the start?");
+    return areAllIn(request, findReachable(grammarOf(*request.subject.object), request.budget, request.observer),
+                    "reachable");
+}
+
+Outcome decideProductive(const Request& request)
+{
+    beginFixpoint(request, "Which nonterminals derive a tree?");
+    return areAllIn(request, findProductive(grammarOf(*request.subject.object), request.budget, request.observer),
+                    "productive");
+}
+
+Outcome decideEmptiness(const Request& request)
+{
+    const Grammar& grammar = grammarOf(*request.subject.object);
+    beginFixpoint(request, "The language has a tree exactly when each nonterminal of the start derives one.");
+    const NonterminalSet productive = findProductive(grammar, request.budget, request.observer);
+    Outcome outcome{Verdict::Yes};
+    std::vector<StateId> barren = nonterminalsIn(grammar.start());
+    std::erase_if(barren, [&](StateId nonterminal) { return productive[nonterminal]; });
+    if (grammar.start().empty()) {
+        outcome.summary << "Empty: the grammar has no start.";
+    } else if (!barren.empty()) {
+        outcome.summary << "Empty: the start has " << nonterminalPhrase(grammar, barren[0])
+                        << ", which derives no tree.";
+    } else {
+        outcome.verdict = Verdict::No;
+        outcome.trees = smallestTrees(automatonOfGrammar(grammar, Direction::BottomUp, request.budget).automaton, 1,
+                                      request.budget);
+        const std::uint64_t size = unfoldedSize(outcome.trees.at(0));
+        outcome.summary << "Not empty: a smallest derived tree has " << (size == saturated ? "at least " : "")
+                        << countPhrase(size, "node") << ".";
+    }
+    return concluded(request, std::move(outcome), barren);
+}
+
+Outcome rewritten(const Request& request, MadeGrammar made, std::string_view what, const char* nameSuffix)
+{
+    const Grammar& grammar = grammarOf(*request.subject.object);
+    Outcome outcome{.summary = made.conclusion(what).caption, .productName = request.subject.name + nameSuffix};
+    outcome.product =
+        grammarProduct(std::move(made), request, [&](StateId source) { return grammar.nonterminal(source).name; });
+    return outcome;
+}
+
+Outcome reduce(const Request& request)
+{
+    return rewritten(request, reduceGrammar(grammarOf(*request.subject.object), request.budget, request.observer),
+                     "The reduced grammar", "Reduced");
+}
+
+Outcome normalise(const Request& request)
+{
+    return rewritten(request, normaliseGrammar(grammarOf(*request.subject.object), request.budget, request.observer),
+                     "The normalised grammar", "Normalised");
+}
+
+template <Direction Way> Outcome toAutomaton(const Request& request)
+{
+    const Grammar& grammar = grammarOf(*request.subject.object);
+    GrammarAutomaton made = automatonOfGrammar(grammar, Way, request.budget, request.observer);
+    const auto block = std::make_shared<FiniteBlock>(std::move(made.automaton));
+    const NameTable<StateId>& states = block->automaton.states();
+    for (const StateId state : states.ids()) {
+        if (const StateId owner = made.ownerOf(grammar, state); owner && request.observer)
+            addOrigin(*block, states[state], request, {grammar.nonterminal(owner).name});
+    }
+    return automatonOutcome(block, request);
+}
+
+} // namespace
+
+std::vector<Operation> grammarOperations(Notation notation)
+{
+    using Category = Operation::Category;
+    using Input = Operation::Input;
+    std::vector<Operation> operations{
+        likeFinite("run", run),
+        {"derive", "", "Derive it yourself", "Derive a tree from the start, choosing each nonterminal and rule", "",
+         Input::Subject, derive, Category::Run},
+        likeFinite("emptiness", decideEmptiness),
+        {"reachable", "reachable", "Reachable nonterminals", "Does every nonterminal occur in a derivation?", "",
+         Input::Subject, decideReachable},
+        {"productive", "productive", "Productive nonterminals", "Does every nonterminal derive a tree?", "",
+         Input::Subject, decideProductive},
+        {"reduce-grammar", "reduce-grammar", "Reduce the grammar", "Drop the unproductive and unreachable nonterminals",
+         "", Input::Subject, reduce, Category::Construction}};
+    operations[0].description = "Derive the tree, or find why that cannot be done";
+    if (notation == Notation::Words) {
+        operations.push_back({"derivation-trees", "", "Automaton of derivation trees",
+                              "Make a bottom-up automaton that accepts the grammar's derivation trees", "",
+                              Input::Subject, toAutomaton<Direction::BottomUp>, Category::Construction});
+    } else {
+        operations.push_back({"normalize", "normalize", "Normalise the grammar",
+                              "Make a reduced grammar with one symbol in each rule, and no unit rules", "",
+                              Input::Subject, normalise, Category::Construction});
+        operations.push_back(toAutomatonOperation(toAutomaton<Direction::TopDown>));
+    }
+    return operations;
+}
+
+} // namespace espalier
