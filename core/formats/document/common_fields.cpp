@@ -1,8 +1,8 @@
 #include "formats/document/common_fields.h"
 
 #include "formats/text/names.h"
-#include "formats/text/splice.h"
 #include "formats/text/term.h"
+#include "formats/text/unicode.h"
 
 #include <algorithm>
 
@@ -45,9 +45,14 @@ std::string readLines(Lexer& lexer)
 std::string writeLines(std::string_view text)
 {
     std::string written;
-    for (std::size_t start = 0; start <= text.size(); start = lineEnd(text, start) + 1)
-        written += " " + quoted(Span{start, lineEnd(text, start)}.of(text));
-    return written;
+    std::size_t start = 0;
+    for (std::size_t at = 0; at < text.size(); at = std::max(at + 1, start)) {
+        if (const std::size_t length = lineBreakLength(text.substr(at)); length > 0) {
+            written += " " + quoted(Span{start, at}.of(text));
+            start = at + length;
+        }
+    }
+    return written + " " + quoted(text.substr(start));
 }
 
 Place readPlace(Lexer& lexer)

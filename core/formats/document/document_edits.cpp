@@ -3,6 +3,7 @@
 #include "formats/text/names.h"
 #include "formats/text/splice.h"
 #include "formats/text/term.h"
+#include "formats/text/unicode.h"
 
 namespace espalier {
 
@@ -33,7 +34,7 @@ std::string withObjectRemoved(const ParsedDocument& document, const DocumentEntr
 
 std::string withObjectRenamed(const ParsedDocument& document, const DocumentEntry& entry, const std::string& name)
 {
-    if (name != entry.name && document.find(name))
+    if (normalised(name) != entry.name && document.find(normalised(name)))
         throw EditError("There is already an object " + cited(name) + ".");
     return withObjectReplaced(document, entry, renamedObjectText(document, entry, name));
 }
@@ -41,7 +42,7 @@ std::string withObjectRenamed(const ParsedDocument& document, const DocumentEntr
 std::string withTree(const ParsedDocument& document, const std::string& name, const Tree& tree)
 {
     const std::string term = writeTerm(tree, 100);
-    const DocumentEntry* entry = document.find(name);
+    const DocumentEntry* entry = document.find(normalised(name));
     if (!entry)
         return withObjectAdded(document, "tree " + writeName(name) + " = " + term);
     if (!entry->as<TreeObject>())

@@ -5,7 +5,7 @@
 
 namespace espalier {
 
-/// Whether the text starts with a Timbuk section.
+/// Whether the text starts with a Timbuk section or comment.
 bool looksLikeTimbuk(std::string_view text);
 
 /// Reads every automaton of a Timbuk file, as docs/formats.md describes. Stops at the first error.

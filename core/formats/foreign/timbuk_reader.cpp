@@ -1,6 +1,7 @@
 #include "formats/foreign/import_builder.h"
 #include "formats/foreign/timbuk.h"
 #include "formats/foreign/timbuk_scanner.h"
+#include "formats/text/lexer.h"
 #include "formats/text/names.h"
 #include "formats/text/splice.h"
 #include "formats/text/unicode.h"
@@ -70,6 +71,9 @@ struct Draft {
     IdVector<StateId, Declared> declared;
     std::vector<DraftRule> rules;
     std::vector<StateId> children;
+    bool hasFinalSection = false;
+    /// A state that starts a line and may be a misspelt `Final States`.
+    TimbukToken finalLookalike;
 
     /// The state that a silent rule leaves, or none if the rule reads a symbol.
     StateId silentSource(const DraftRule& rule, const Alphabet& ops) const
@@ -86,7 +90,7 @@ struct Draft {
 
 class TimbukReader {
 public:
-    explicit TimbukReader(std::string_view text) : scanner_(text, afterHeading(text)), builder_(text) {}
+    explicit TimbukReader(std::string_view text) : text_(text), scanner_(text, afterHeading(text)), builder_(text) {}
 
     ParsedDocument read()
     {
@@ -108,7 +112,7 @@ public:
 private:
     void advance()
     {
-        takenEnd_ = token_.offset + token_.text.size();
+        takenEnd_ = token_.end;
         token_ = std::exchange(ahead_, scanner_.next());
     }
 
@@ -127,8 +131,9 @@ private:
         throw SyntaxError(token_.offset, "expected " + expected + ", but found " + cited(token_.text));
     }
 
-    /// Keywords are not reserved. One in another letter case, or of a skipped section, must start its line.
-    Section sectionHere() const
+    /// Keywords are not reserved. One must start its line or have its usual letter case. That of a skipped
+    /// section must do both where a lone name could stand.
+    Section sectionHere(bool isAmongNames = false) const
     {
         if (token_.kind != Kind::Word || ahead_.kind == Kind::Open || ahead_.kind == Kind::Arrow ||
             ahead_.kind == Kind::Arity)
@@ -136,7 +141,10 @@ private:
         const std::string_view word =
             token_.text.ends_with(':') ? token_.text.substr(0, token_.text.size() - 1) : token_.text;
         const Keyword* keyword = findKeyword(word);
-        if (!keyword || (!token_.startsLine && (keyword->word != word || keyword->section == Section::Skipped)))
+        if (!keyword)
+            return Section::None;
+        const int clues = int{token_.startsLine} + int{keyword->word == word};
+        if (clues < (isAmongNames && keyword->section == Section::Skipped ? 2 : 1))
             return Section::None;
         if (keyword->section == Section::FinalStates && !asciiLower(ahead_.text).starts_with("state"))
             return Section::None;
@@ -144,6 +152,8 @@ private:
     }
 
     bool isInSection() const { return token_.kind != Kind::End && sectionHere() == Section::None; }
+    bool isInNameList() const { return token_.kind != Kind::End && sectionHere(true) == Section::None; }
+    bool isAtRule() const { return ahead_.kind == Kind::Open || ahead_.kind == Kind::Arrow; }
 
     void readSection()
     {
@@ -156,8 +166,8 @@ private:
             readOps();
         } else if (section == Section::Automaton) {
             finishAutomaton();
-            draft().name = isInSection() ? takeName("the automaton's name") : "";
-            while (isInSection() && !token_.startsLine && token_.kind == Kind::Word)
+            draft().name = isInNameList() ? takeName("the automaton's name") : "";
+            while (isInNameList() && !token_.startsLine && token_.kind == Kind::Word)
                 draft().name += " " + takeName("the automaton's name");
         } else if (section == Section::Transitions) {
             for (draft(); isInSection(); accept(Kind::Comma))
@@ -165,8 +175,10 @@ private:
         } else if (section == Section::Skipped) {
             skipSection(keyword);
         } else {
-            if (section == Section::FinalStates)
+            if (section == Section::FinalStates) {
+                draft().hasFinalSection = true;
                 advance();
+            }
             readStates(section);
         }
     }
@@ -200,20 +212,24 @@ private:
     {
         Alphabet& ops = draft_ && !draft_->rules.empty() ? laterOps_ : ops_;
         for (; isInSection(); accept(Kind::Comma)) {
+            if (isAtRule())
+                fail("'Transitions' before the first rule");
+            const std::size_t offset = token_.offset;
             const std::string name = takeName("a symbol such as f:2, or the next section");
-            if (token_.kind != Kind::Arity)
-                throw SyntaxError(takenEnd_,
-                                  "expected ':' and an arity after " + cited(name) + ", or the next section");
-            ops.intern(name, parseArity(token_.text, token_.offset));
-            advance();
+            if (token_.kind == Kind::Arity)
+                ops.intern(name, parseArity(token_.text, token_.offset));
+            if (!accept(Kind::Arity))
+                builder_.note(offset, "skipped " + cited(name) + " in 'Ops': it has no arity");
         }
     }
 
     void readStates(Section section)
     {
-        for (Draft& current = draft(); isInSection(); accept(Kind::Comma)) {
-            if (ahead_.kind == Kind::Open || ahead_.kind == Kind::Arrow)
+        for (Draft& current = draft(); isInNameList(); accept(Kind::Comma)) {
+            if (isAtRule())
                 fail("'Transitions' before the first rule");
+            if (token_.startsLine && asciiLower(token_.text).starts_with("final"))
+                current.finalLookalike = token_;
             const StateId state = takeState();
             current.declared.resize(current.automaton.states().size());
             const auto how = section == Section::States ? Draft::Declared::InStates : Draft::Declared::AsFinal;
@@ -251,6 +267,9 @@ private:
     {
         if (!draft_)
             return;
+        if (const TimbukToken& word = draft_->finalLookalike; !draft_->hasFinalSection && !word.text.empty())
+            throw SyntaxError(word.offset, "expected 'Final States', but found " +
+                                               cited(Span{word.offset, lineEnd(text_, word.offset)}.of(text_)));
         FiniteAutomaton& automaton = draft_->automaton;
         for (const Draft::DraftRule& rule : draft_->rules) {
             if (const StateId source = draft_->silentSource(rule, ops_))
@@ -265,6 +284,7 @@ private:
             ops_ = std::exchange(laterOps_, {});
     }
 
+    std::string_view text_;
     TimbukScanner scanner_;
     ImportBuilder builder_;
     TimbukToken token_;
@@ -285,10 +305,18 @@ bool isTimbukKeyword(std::string_view word)
 
 bool looksLikeTimbuk(std::string_view text)
 {
+    text.remove_prefix(afterHeading(text));
+    text.remove_prefix(std::min(text.find_first_not_of(" \t\n"), text.size()));
+    if (text.starts_with("(*") || text.starts_with('%'))
+        return true;
+    // A document may start with a block of an unknown kind, such as `automaton A {`.
+    Lexer lexer(text);
+    if (lexer.accept(TokenKind::Name) && lexer.accept(TokenKind::Name) && lexer.accept('{') && lexer.isAtStatementEnd())
+        return false;
     try {
-        return isTimbukKeyword(TimbukScanner(text, afterHeading(text)).next().text);
+        return isTimbukKeyword(TimbukScanner(text).next().text);
     } catch (const SyntaxError&) {
-        return true; // It starts with an unclosed Timbuk comment.
+        return true; // Only an unclosed Timbuk comment stops the scanner.
     }
 }
 

@@ -36,7 +36,7 @@ TimbukToken TimbukScanner::next()
     const std::size_t begin = offset_;
     const auto token = [&](Kind kind, std::size_t end) {
         offset_ = end;
-        return TimbukToken{kind, Span{begin, end}.of(text_), begin, std::exchange(atLineStart_, false)};
+        return TimbukToken{kind, Span{begin, end}.of(text_), begin, end, std::exchange(atLineStart_, false)};
     };
     if (begin == text_.size())
         return token(Kind::End, begin);

@@ -11,6 +11,7 @@ struct TimbukToken {
     /// As written; for `:2` just the digits.
     std::string_view text;
     std::size_t offset = 0;
+    std::size_t end = 0;
     bool startsLine = false;
 };
 

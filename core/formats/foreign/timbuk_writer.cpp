@@ -2,8 +2,6 @@
 #include "formats/foreign/timbuk_scanner.h"
 #include "formats/text/names.h"
 
-#include <algorithm>
-
 namespace espalier {
 namespace {
 
@@ -11,9 +9,11 @@ namespace {
 bool isPlainWord(const std::string& name)
 {
     if (name.empty() || name[0] == '*' || name[0] == '"' || name.find("(*") != std::string::npos ||
-        name.ends_with(':') || isTimbukKeyword(name) || std::ranges::count(name, '[') > std::ranges::count(name, ']'))
+        name.ends_with(':') || isTimbukKeyword(name))
         return name == "*";
-    const TimbukToken token = TimbukScanner(name).next();
+    // A bracket that the name leaves open would be closed by a later name on its line.
+    const std::string line = name + " " + std::string(name.size(), ']');
+    const TimbukToken token = TimbukScanner(line).next();
     return token.kind == TimbukToken::Kind::Word && token.text == name;
 }
 

@@ -2,6 +2,7 @@
 
 #include "formats/document/common_fields.h"
 #include "formats/text/names.h"
+#include "formats/text/unicode.h"
 
 #include <algorithm>
 
@@ -14,7 +15,7 @@ GraphEditor::GraphEditor(std::string text, const std::shared_ptr<const GraphBloc
 
 void GraphEditor::addState(const std::string& name)
 {
-    if (automaton().states().find(name))
+    if (automaton().states().find(normalised(name)))
         throw EditError("There is already a state " + cited(name) + ".");
     apply({extension("states", std::array{writeName(name)})});
 }
@@ -22,9 +23,9 @@ void GraphEditor::addState(const std::string& name)
 void GraphEditor::renameState(const std::string& before, const std::string& after)
 {
     const StateId state = automaton().states().find(before);
-    if (before == after || !state)
+    if (before == normalised(after) || !state)
         return;
-    if (automaton().states().find(after))
+    if (automaton().states().find(normalised(after)))
         throw EditError("There is already a state " + cited(after) + ".");
 
     std::vector<Splice> splices;
@@ -48,7 +49,10 @@ void GraphEditor::renameState(const std::string& before, const std::string& afte
         place.state = place.state == before ? after : place.state;
         if (place.children)
             std::ranges::replace(*place.children, before, after);
-        if (place != old)
+        // A position left over from an earlier state of the new name must not override this state's.
+        if (old.state == after || (old.children && std::ranges::count(*old.children, after) > 0))
+            splices.push_back(removeStatement(text(), positions[index]));
+        else if (place != old)
             splices.push_back(
                 replaceStatement(text(), positions[index], writePlacement(place, block().placements.at(old))));
     }

@@ -46,12 +46,19 @@ Diagnostic diagnosticAt(std::string_view text, std::size_t offset, std::string m
 
 std::string cited(std::string_view text)
 {
-    std::size_t length = 40;
-    if (text.size() <= length)
-        return "'" + std::string(text) + "'";
-    while (length > 0 && isContinuationByte(text[length]))
+    std::size_t length = std::min<std::size_t>(text.size(), 40);
+    while (length > 0 && length < text.size() && isContinuationByte(text[length]))
         --length;
-    return "'" + std::string(text.substr(0, length)) + "…'";
+    std::string shown = "'";
+    for (const char byte : text.substr(0, length)) {
+        // A control character would be invisible, or would steer the terminal.
+        constexpr std::string_view hexDigits = "0123456789ABCDEF";
+        if (isAscii(byte) && (byte < ' ' || byte == '\x7F'))
+            shown += {'\\', 'x', hexDigits[byte / 16], hexDigits[byte % 16]};
+        else
+            shown += byte;
+    }
+    return shown + (length < text.size() ? "…'" : "'");
 }
 
 std::string suggestion(std::string_view word, std::span<const std::string_view> candidates)

@@ -33,6 +33,31 @@ void writeAll(std::FILE* file, std::string_view bytes)
         failTo("write");
 }
 
+/// Where a chain of symbolic links ends, whether or not there is a file yet.
+std::filesystem::path linkTarget(std::filesystem::path path)
+{
+    constexpr int mostLinks = 40;
+    std::error_code ignored;
+    for (int count = 0; std::filesystem::is_symlink(path, ignored); ++count) {
+        if (count == mostLinks)
+            throw std::system_error(ELOOP, std::generic_category(), "cannot write");
+        path = path.parent_path() / std::filesystem::read_symlink(path);
+    }
+    return path;
+}
+
+/// Creates a file in `folder`, passing over the names that other saves use or that a crash left behind.
+std::pair<File, std::string> createTemporary(const std::filesystem::path& folder)
+{
+    for (std::size_t number = 0;; ++number) {
+        std::string path = folder / (".espalier-" + std::to_string(getpid()) + "-" + std::to_string(number) + ".tmp");
+        if (File file(std::fopen(path.c_str(), "wbx"), std::fclose); file)
+            return {std::move(file), std::move(path)};
+        if (errno != EEXIST)
+            failTo("write");
+    }
+}
+
 } // namespace
 
 std::string readFile(const std::string& path)
@@ -69,10 +94,8 @@ void writeFileAtomically(const std::string& path, std::string_view bytes)
     if (exists && access(path.c_str(), W_OK) != 0)
         failTo("write");
 
-    const std::filesystem::path target = exists ? std::filesystem::canonical(path) : std::filesystem::path(path);
-    const std::string temporary = target.parent_path() / (".espalier-" + std::to_string(getpid()) + "-" +
-                                                          std::to_string(std::hash<std::string>()(path)) + ".tmp");
-    const File file = openFile(temporary, "wbx", "write");
+    const std::filesystem::path target = linkTarget(path);
+    const auto [file, temporary] = createTemporary(target.parent_path());
     try {
         if (exists)
             fchmod(fileno(file.get()), status.st_mode);

@@ -35,10 +35,10 @@ std::string quoted(std::string_view text)
 
 std::size_t quotedLength(std::string_view text)
 {
-    for (std::size_t at = 1; at < text.size() && text[at] != '\n'; ++at) {
+    for (std::size_t at = 1; at < text.size() && text[at] != '\0' && lineBreakLength(text.substr(at)) == 0; ++at) {
         if (text[at] == '"')
             return at + 1;
-        if (text[at] == '\\' && at + 1 < text.size() && text[at + 1] != '\n')
+        if (text[at] == '\\' && at + 1 < text.size() && (text[at + 1] == '"' || text[at + 1] == '\\'))
             ++at;
     }
     return 0;

@@ -111,6 +111,8 @@ Tree readTerm(Lexer& lexer)
 Tree parseTerm(std::string_view text)
 {
     Lexer lexer(text, Lexer::Mode::Typed);
+    while (lexer.accept(TokenKind::LineEnd)) {
+    }
     Tree tree = readTerm(lexer);
     while (lexer.accept(TokenKind::LineEnd)) {
     }

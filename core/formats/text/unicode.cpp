@@ -12,6 +12,7 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
+constexpr std::array lineBreaks{"\r\n"sv, "\r"sv, "\u2028"sv, "\u2029"sv, "\n"sv};
 
 const utf8proc_uint8_t* bytesOf(std::string_view text)
 {
@@ -81,7 +82,7 @@ std::string narrowed(std::string_view bytes, WideEncoding encoding)
 
 void unifyLineBreaks(std::string& text)
 {
-    for (const std::string_view lineBreak : {"\r\n"sv, "\r"sv, "\u2028"sv, "\u2029"sv}) {
+    for (const std::string_view lineBreak : std::span(lineBreaks).first(lineBreaks.size() - 1)) {
         std::size_t found = text.find(lineBreak);
         if (found == std::string::npos)
             continue;
@@ -115,8 +116,18 @@ std::size_t blankLength(std::string_view text)
         return text[0] == ' ' || text[0] == '\t' || text[0] == '\r' || text[0] == '\f' ? 1 : 0;
     const CodePoint point = firstCodePoint(text);
     const bool isZeroWidth = point.value == 0xFEFF || point.value == 0x200B;
-    return point.length > 0 && (isZeroWidth || utf8proc_category(point.value) == UTF8PROC_CATEGORY_ZS) ? point.length
-                                                                                                       : 0;
+    const bool isSeparator = point.value == 0x2028 || point.value == 0x2029;
+    const bool isSpace = point.length > 0 && utf8proc_category(point.value) == UTF8PROC_CATEGORY_ZS;
+    return isZeroWidth || isSeparator || isSpace ? point.length : 0;
+}
+
+std::size_t lineBreakLength(std::string_view text)
+{
+    for (const std::string_view lineBreak : lineBreaks) {
+        if (text.starts_with(lineBreak))
+            return lineBreak.size();
+    }
+    return 0;
 }
 
 std::string normalised(std::string_view text)

@@ -29,8 +29,11 @@ constexpr bool isAsciiLetter(char byte)
 std::string asciiLower(std::string_view text);
 
 /// The length in bytes of the blank that `text` starts with, or 0. No-break and other Unicode spaces
-/// count; a line break does not.
+/// count; "\n" does not.
 std::size_t blankLength(std::string_view text);
+
+/// The length in bytes of the line break that `text` starts with, or 0: whatever `decodeText` turns into "\n".
+std::size_t lineBreakLength(std::string_view text);
 
 /// Normal form C, in which names are compared. Text that is not UTF-8 is returned as it is.
 std::string normalised(std::string_view text);
