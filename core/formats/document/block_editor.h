@@ -14,6 +14,7 @@ public:
 
     const std::string& text() const { return text_; }
     const Block& block() const { return *block_; }
+    const std::shared_ptr<const Block>& sharedBlock() const { return block_; }
 
     /// A rule or field of any kind, as text. Setting a statement to nothing removes it.
     void addStatement(const std::string& statement);

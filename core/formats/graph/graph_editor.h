@@ -21,6 +21,10 @@ public:
     GraphEditor(std::string text, const std::shared_ptr<const GraphBlock>& block);
 
     const GraphBlock& graph() const { return static_cast<const GraphBlock&>(block()); }
+    std::shared_ptr<const GraphBlock> sharedGraph() const
+    {
+        return std::static_pointer_cast<const GraphBlock>(sharedBlock());
+    }
     const FiniteAutomaton& automaton() const { return graph().automaton; }
 
     /// These two throw EditError if the name is taken.
