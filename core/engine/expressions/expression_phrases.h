@@ -9,7 +9,7 @@ namespace espalier {
 Sentence portPhrase(const Expression& expression, PortId port);
 
 /// A subexpression in the document's syntax with the fewest brackets, cut off with "…" after `most` operators.
-Sentence expressionPhrase(const Expression& expression, SubexpressionId id, std::size_t most = 24);
+Sentence expressionPhrase(const Expression& expression, SubexpressionId id, std::size_t most = 48);
 
 /// How deep brackets nest in that phrase, for each subexpression.
 IdVector<SubexpressionId, std::size_t> nestingDepths(const Expression& expression);

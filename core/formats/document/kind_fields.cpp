@@ -47,22 +47,28 @@ void appendAlphabet(std::string& text, const Alphabet& alphabet)
 
 std::string writePhrases(const Sentence& sentence)
 {
-    // A break between alternatives reads better than one between children.
-    constexpr std::size_t widthAtBar = 70;
-    constexpr std::size_t widthAtComma = 140;
+    // A break between whole alternatives reads better than one among the children of a symbol.
+    constexpr std::size_t widthOutside = 60;
+    constexpr std::size_t widthInside = 120;
     std::string text;
     std::size_t lineStart = 0;
+    std::size_t depthInSymbol = 0;
     for (const Sentence::Phrase& phrase : sentence.phrases()) {
         if (phrase.role == Sentence::Role::Name) {
             text += writeName(phrase.text);
             continue;
         }
+        const std::size_t nameEnd = text.empty() ? SIZE_MAX : text.size();
         for (const char mark : phrase.text) {
-            const std::size_t width = text.size() - lineStart;
-            if ((width > widthAtBar && text.back() == '|') || (width > widthAtComma && text.back() == ',')) {
+            const bool mayBreak = text.ends_with('|') || text.ends_with(',');
+            if (mayBreak && text.size() - lineStart > (depthInSymbol > 0 ? widthInside : widthOutside)) {
                 lineStart = text.size();
                 text += "\n   ";
             }
+            if (mark == '(' && (depthInSymbol > 0 || text.size() == nameEnd))
+                ++depthInSymbol;
+            else if (mark == ')' && depthInSymbol > 0)
+                --depthInSymbol;
             text += mark;
         }
     }
