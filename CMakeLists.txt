@@ -47,7 +47,17 @@ function(espalier_library name folder)
     add_library(${name} STATIC ${sources})
 endfunction()
 
+# Qt 6.4's moc fails on libstdc++'s <concepts> when no Qt header comes before it, and does not need it.
+set(CMAKE_AUTOMOC_MOC_OPTIONS -D_GLIBCXX_CONCEPTS)
+
+# Precompiled for the layers that use Qt.
+set(ESPALIER_CORE_HEADERS <algorithm> <functional> <map> <memory> <optional> <set> <span> <unordered_map>
+    <QAbstractTableModel> <QObject> <QTimer> <QUndoStack> <QVariantAnimation>)
+set(ESPALIER_WIDGET_HEADERS ${ESPALIER_CORE_HEADERS} <QApplication> <QBoxLayout> <QDialog> <QLabel> <QLineEdit>
+    <QListWidget> <QMenu> <QMouseEvent> <QPainter> <QPainterPath> <QTextLayout>)
+
 add_subdirectory(core)
+add_subdirectory(views)
 add_subdirectory(app)
 if(BUILD_TESTING)
     enable_testing()

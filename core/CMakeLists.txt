@@ -8,3 +8,8 @@ target_link_libraries(espalier_formats PUBLIC espalier_engine PRIVATE PkgConfig:
 
 espalier_library(espalier_operations operations)
 target_link_libraries(espalier_operations PUBLIC espalier_formats)
+
+espalier_library(espalier_model model)
+set_target_properties(espalier_model PROPERTIES AUTOMOC ON)
+target_link_libraries(espalier_model PUBLIC espalier_operations Qt6::Gui)
+target_precompile_headers(espalier_model PRIVATE ${ESPALIER_CORE_HEADERS})

@@ -1,7 +1,5 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
 set(CMAKE_AUTOMOC ON)
-# Qt 6.4's moc fails on libstdc++'s <concepts> when no Qt header comes before it, and does not need it.
-set(CMAKE_AUTOMOC_MOC_OPTIONS -D_GLIBCXX_CONCEPTS)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 
 # Brute force and random objects, for the tests to compare the product with.

@@ -1,0 +1,208 @@
+#include "app/workbench/document_files.h"
+
+#include "formats/text/files.h"
+#include "model/qt_text.h"
+#include "operations/loading.h"
+
+#include <QCryptographicHash>
+#include <QFileDialog>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QSettings>
+
+namespace espalier {
+namespace {
+
+std::string nativePath(const QString& path)
+{
+    return QFile::encodeName(path).toStdString();
+}
+
+QString settingsKey(const QString& path)
+{
+    return "openObjects/" + QCryptographicHash::hash(path.toUtf8(), QCryptographicHash::Sha1).toHex();
+}
+
+void rememberFile(const QString& path)
+{
+    constexpr qsizetype mostRecent = 10;
+    QSettings settings;
+    QStringList recent = DocumentFiles::recentFiles();
+    recent.removeAll(path);
+    recent.prepend(path);
+    while (recent.size() > mostRecent)
+        settings.remove(settingsKey(recent.takeLast()));
+    settings.setValue("recentFiles", recent);
+    settings.setValue("folder", QFileInfo(path).path());
+}
+
+} // namespace
+
+DocumentFiles::DocumentFiles(Workspace& workspace, QWidget* window)
+    : workspace_(workspace), window_(window), title_(tr("Untitled"))
+{
+    connect(&job_, &Job::failed, this, [this](const QString& reason) { complain(tr("That did not work"), reason); });
+}
+
+QStringList DocumentFiles::recentFiles()
+{
+    return QSettings().value("recentFiles").toStringList();
+}
+
+QString DocumentFiles::suggestedPath(const QString& name) const
+{
+    return QDir(QSettings().value("folder", QDir::currentPath()).toString()).filePath(QString(name).replace('/', '-'));
+}
+
+void DocumentFiles::adopt(ParsedDocument document, const QString& path, const QString& title)
+{
+    path_ = path;
+    title_ = title;
+    workspace_.document().reset(std::move(document));
+    emit opened();
+    emit nameChanged();
+}
+
+bool DocumentFiles::start(const QString& title, std::string text)
+{
+    if (!mayClose())
+        return false;
+    job_.cancel();
+    adopt(readDocument(std::move(text)), {}, title);
+    return true;
+}
+
+void DocumentFiles::browse()
+{
+    const QString path = QFileDialog::getOpenFileName(window_, tr("Open"), suggestedPath({}),
+                                                      tr("All files (*);;Espalier documents (*.espalier)"));
+    if (!path.isEmpty())
+        open(path);
+}
+
+void DocumentFiles::open(const QString& operand)
+{
+    const OperandName name(nativePath(operand));
+    const QString path = QFileInfo(QFile::decodeName(name.path.c_str())).absoluteFilePath();
+    emit announced(tr("Opening %1…").arg(path));
+    job_.start([this, path, object = name.object](Budget&) -> Job::Delivery {
+        auto file = std::make_shared<LoadedFile>(loadFile(nativePath(path)));
+        if (file->format != FileFormat::Espalier && !file->document.firstError())
+            file->document = asDocument(*file);
+        return [this, path, file, object] { finishOpening(path, std::move(*file), object); };
+    });
+}
+
+void DocumentFiles::finishOpening(const QString& path, LoadedFile file, const std::optional<std::string>& object)
+{
+    emit announced({});
+    const bool isNative = file.format == FileFormat::Espalier;
+    if (const Diagnostic* error = file.document.firstError()) {
+        QMessageBox box(QMessageBox::Warning, tr("Cannot open the file"), toQt(error->format(path.toStdString())),
+                        QMessageBox::Close, window_);
+        box.setTextFormat(Qt::PlainText);
+        box.setDefaultButton(QMessageBox::Close);
+        // A document may have been saved with an error in its text, and must not be locked out for it.
+        const QPushButton* repair = isNative && !file.document.text.empty()
+                                        ? box.addButton(tr("Repair its text"), QMessageBox::ActionRole)
+                                        : nullptr;
+        box.exec();
+        if (!repair || box.clickedButton() != repair)
+            return;
+    }
+    if (!mayClose())
+        return;
+    const QFileInfo info(path);
+    rememberFile(path);
+    adopt(std::move(file.document), isNative ? path : QString(), isNative ? info.fileName() : info.completeBaseName());
+    for (const QString& name : QSettings().value(settingsKey(path)).toStringList())
+        workspace_.open(name.toStdString());
+    if (object && !workspace_.document().lastGood().find(*object))
+        workspace_.refuse(tr("There is no object %1 in this file.").arg(toQt(*object)));
+    else if (object)
+        workspace_.open(*object);
+    if (!isNative)
+        emit announced(tr("Imported %1. Saving makes a new Espalier document.").arg(info.fileName()));
+}
+
+bool DocumentFiles::save()
+{
+    return path_.isEmpty() ? saveAs() : write(path_);
+}
+
+bool DocumentFiles::saveAs()
+{
+    const QString path = askWhereToSave(tr("Save"), title_, tr("Espalier documents (*.espalier)"), "espalier");
+    return !path.isEmpty() && write(path);
+}
+
+QString DocumentFiles::askWhereToSave(const QString& title, const QString& name, const QString& filter,
+                                      const QString& suffix)
+{
+    QFileDialog dialog(window_, title, suggestedPath(name.endsWith('.' + suffix) ? name : name + '.' + suffix), filter);
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setDefaultSuffix(suffix);
+    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().at(0) : QString();
+}
+
+bool DocumentFiles::write(const QString& path)
+{
+    emit aboutToSave();
+    try {
+        writeFileAtomically(nativePath(path), workspace_.document().text());
+    } catch (const std::runtime_error& error) {
+        complain(tr("Cannot save"),
+                 tr("%1: %2\n\nYour work is still open. Try saving somewhere else.").arg(path, toQt(error.what())));
+        return false;
+    }
+    path_ = path;
+    title_ = QFileInfo(path).fileName();
+    workspace_.document().history().setClean();
+    rememberFile(path);
+    rememberOpenObjects();
+    emit nameChanged();
+    emit announced(tr("Saved %1.").arg(path));
+    return true;
+}
+
+void DocumentFiles::exportAs(const Conversion& conversion)
+{
+    const DocumentEntry subject = workspace_.subject();
+    const QString suffix = toQt(conversion.fileSuffix);
+    const QString path =
+        askWhereToSave(tr("Export"), toQt(subject.name), toQt(conversion.title) + " (*." + suffix + ')', suffix);
+    if (path.isEmpty())
+        return;
+    job_.start([this, subject, path, write = conversion.write](Budget& budget) -> Job::Delivery {
+        writeFileAtomically(nativePath(path), write(*subject.object, subject.name, budget));
+        return [this, path] { emit announced(tr("Exported %1.").arg(path)); };
+    });
+}
+
+bool DocumentFiles::mayClose()
+{
+    rememberOpenObjects();
+    if (workspace_.document().history().isClean())
+        return true;
+    QMessageBox box(QMessageBox::Question, tr("Unsaved changes"), tr("Save the changes to %1?").arg(title_),
+                    QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, window_);
+    box.setTextFormat(Qt::PlainText);
+    const int answer = box.exec();
+    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+}
+
+void DocumentFiles::complain(const QString& title, const QString& message)
+{
+    QMessageBox box(QMessageBox::Warning, title, message, QMessageBox::Close, window_);
+    box.setTextFormat(Qt::PlainText);
+    box.exec();
+}
+
+void DocumentFiles::rememberOpenObjects() const
+{
+    if (!path_.isEmpty())
+        QSettings().setValue(settingsKey(path_),
+                             QStringList{toQt(workspace_.subject().name), toQt(workspace_.treeEntry().name)});
+}
+
+} // namespace espalier

@@ -1,0 +1,210 @@
+#include "model/director.h"
+
+#include "formats/text/names.h"
+#include "model/qt_text.h"
+#include "operations/kinds.h"
+
+#include <QRandomGenerator>
+
+namespace espalier {
+namespace {
+
+constexpr std::string_view plainRun = "run";
+constexpr int patienceMilliseconds = 3;
+/// A product with more text than this would make every later edit slow.
+constexpr std::size_t largestAddedProduct = 4'000'000;
+
+bool needsTree(const Operation& operation)
+{
+    return operation.input == Operation::Input::SubjectAndTree;
+}
+
+} // namespace
+
+Director::Director(Workspace& workspace, Playback& playback)
+    : workspace_(workspace), playback_(playback), order_{std::string(plainRun)}
+{
+    connect(&job_, &Job::runningChanged, this, &Director::statusChanged);
+    connect(&job_, &Job::failed, this, [this](const QString& reason) {
+        interruption_ = capitalised(reason.toStdString());
+        emit statusChanged();
+    });
+    connect(&workspace, &Workspace::subjectChanged, this, [this](bool meaningChanged) {
+        if (!meaningChanged)
+            return;
+        const bool isAnother = std::exchange(subjectName_, workspace_.subject().name) != workspace_.subject().name;
+        const bool hasProduct = playback_.performance() && playback_.performance()->outcome.product;
+        if (isAnother || hasProduct || !operation() || operation()->category == Operation::Category::Construction)
+            order_ = {std::string(plainRun)};
+        restart();
+    });
+    connect(&workspace, &Workspace::treeChanged, this, [this] {
+        if (!operation() || !needsTree(*operation()))
+            order_ = {std::string(plainRun)};
+        restart();
+    });
+    connect(&workspace.document(), &Document::changed, this, [this] {
+        const ParsedDocument& document = workspace_.document().lastGood();
+        const DocumentEntry* other = document.find(order_.other);
+        const bool otherChanged = !order_.other.empty() && order_.other != workspace_.subject().name &&
+                                  (!other || other->object != otherObject_);
+        if (otherChanged || (!productName_.empty() && !document.find(productName_)))
+            dismiss();
+    });
+}
+
+const Operation* Director::operation() const
+{
+    return workspace_.subject().object ? findOperation(*workspace_.subject().object, order_.operation) : nullptr;
+}
+
+void Director::start(Order order)
+{
+    if (const QString reason = whyNot(order.operation); !reason.isEmpty()) {
+        workspace_.refuse(reason);
+        return;
+    }
+    order_ = std::move(order);
+    picks_.clear();
+    seed_ = QRandomGenerator::global()->generate64();
+    compute(Entrance::Playing);
+}
+
+void Director::dismiss()
+{
+    order_ = {std::string(plainRun)};
+    playback_.goTo(0);
+    restart();
+}
+
+void Director::restart()
+{
+    picks_.clear();
+    if (const auto& shown = playback_.performance())
+        wasAtEnd_ = shown->operation == operation() && shown->subject.name == subjectName_ && playback_.step() > 0 &&
+                    playback_.step() == shown->lastStep();
+    compute(Entrance::Still);
+}
+
+void Director::cancel()
+{
+    if (!job_.isRunning())
+        return;
+    interruption_ = tr("Cancelled. The document is as it was.");
+    job_.cancel();
+    playback_.load(nullptr);
+}
+
+void Director::pick(std::size_t choice)
+{
+    if (job_.isRunning())
+        return;
+    picks_.push_back(choice);
+    compute(Entrance::AfterPick);
+}
+
+bool Director::pickWhere(const std::function<bool(const Choice&)>& isMeant)
+{
+    const auto choices = playback_.moment() ? playback_.moment()->choices() : std::span<const Choice>();
+    const auto meant = std::ranges::find_if(choices, isMeant);
+    if (meant == choices.end())
+        return false;
+    pick(static_cast<std::size_t>(meant - choices.begin()));
+    return true;
+}
+
+void Director::unpick()
+{
+    if (picks_.empty())
+        return;
+    picks_.pop_back();
+    wasAtEnd_ = true;
+    compute(Entrance::Still);
+}
+
+QString Director::whyNot(std::string_view operation) const
+{
+    const DocumentEntry& subject = workspace_.subject();
+    if (!subject.object)
+        return tr("Draw or open an automaton first.");
+    const Operation* wanted = findOperation(*subject.object, operation);
+    if (!wanted)
+        return capitalised(whyUnavailable(*subject.object)) + '.';
+    const auto tree = workspace_.treeEntry().as<TreeObject>();
+    if (needsTree(*wanted) && !tree)
+        return tr("Draw a tree, or type its term, to run on it.");
+    if (needsTree(*wanted) && tree->tree.hasHoles())
+        return tr("Fill the tree's empty slots to run on it.");
+    return {};
+}
+
+QString Director::status() const
+{
+    if (job_.isRunning() && operation())
+        return tr("%1: working…").arg(toQt(operation()->title));
+    return interruption_.isEmpty() ? whyNot(order_.operation) : interruption_;
+}
+
+void Director::compute(Entrance entrance)
+{
+    interruption_.clear();
+    productName_.clear();
+    const ParsedDocument& document = workspace_.document().lastGood();
+    const DocumentEntry* other = order_.other.empty() ? nullptr : document.find(order_.other);
+    otherObject_ = other ? other->object : nullptr;
+    if (!whyNot(order_.operation).isEmpty() || (operation()->input == Operation::Input::TwoSubjects && !other)) {
+        job_.cancel();
+        playback_.load(nullptr);
+        emit statusChanged();
+        return;
+    }
+
+    auto performance = std::make_shared<Performance>();
+    performance->operation = operation();
+    performance->subject = workspace_.subject();
+    performance->other = other ? *other : DocumentEntry();
+    performance->names = order_.names;
+    performance->picks = picks_;
+    performance->seed = seed_;
+    if (needsTree(*operation())) {
+        const auto object = workspace_.treeEntry().as<TreeObject>();
+        performance->tree = workspace_.tree() ? workspace_.tree() : std::shared_ptr<const Tree>(object, &object->tree);
+    }
+    job_.start([this, performance, entrance](Budget& budget) -> Job::Delivery {
+        performance->carryOut(budget);
+        std::string productText;
+        if (const auto& product = performance->outcome.product)
+            productText = findConversion(*product, product->kind())->write(*product, "Product", budget);
+        return [this, performance, productText, entrance] { present(performance, productText, entrance); };
+    });
+    job_.waitFor(patienceMilliseconds);
+    if (job_.isRunning() && entrance != Entrance::AfterPick)
+        playback_.load(nullptr);
+}
+
+void Director::present(const std::shared_ptr<const Performance>& performance, const std::string& productText,
+                       Entrance entrance)
+{
+    const Outcome& outcome = performance->outcome;
+    if (productText.size() > largestAddedProduct) {
+        workspace_.refuse(tr("The result is too large to add to the document. espalier-cli can write it to a file."));
+    } else if (!productText.empty()) {
+        const std::string name = freshObjectName(workspace_.document().lastGood(), outcome.productName);
+        const std::string head = std::string(outcome.product->kind()) + " " + writeName(name);
+        if (workspace_.edit(toQt(performance->operation->title), [&](const ParsedDocument& document) {
+                return withObjectAdded(document, head + productText.substr(productText.find(" {")));
+            }))
+            productName_ = name;
+    }
+
+    std::size_t step = entrance == Entrance::Still && wasAtEnd_ ? performance->lastStep() : 0;
+    if (entrance == Entrance::AfterPick && !outcome.stepsBeforePick.empty())
+        step = outcome.stepsBeforePick.back();
+    wasAtEnd_ = false;
+    playback_.load(performance, step);
+    if (entrance != Entrance::Still)
+        playback_.play();
+    emit statusChanged();
+}
+
+} // namespace espalier

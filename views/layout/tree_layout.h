@@ -1,0 +1,49 @@
+#pragma once
+
+#include "engine/trees/tree.h"
+#include "views/picture/typeset.h"
+
+#include <QRectF>
+#include <functional>
+#include <map>
+
+namespace espalier {
+
+/// A tidy drawing of a tree: children in order, each parent centred above them, subtrees as close as
+/// their outlines allow (Reingold and Tilford).
+struct TreeLayout {
+    static constexpr std::size_t none = SIZE_MAX;
+    /// Beyond about this many nodes, subtrees are folded unless the user opened them.
+    static constexpr std::size_t mostUnfolded = 300;
+
+    struct Node {
+        NodeId id;
+        std::size_t parent = none;
+        Typeset label;
+        QRectF box;
+        /// The room kept to its right.
+        qreal badgeWidth = 0;
+        /// For a folded subtree, the triangle below and how many nodes it hides.
+        QRectF fold;
+        std::uint64_t hiddenCount = 0;
+    };
+
+    enum class Folding : std::uint8_t { Folded, Open };
+
+    TreeLayout() = default;
+    /// The tree must not share subtrees. `badgeWidth` says how much room a node needs to its right.
+    TreeLayout(const Tree& tree, const std::map<NodeId, Folding>& folding,
+               const std::function<qreal(NodeId)>& badgeWidth);
+
+    /// The index of a node that is drawn, or none.
+    std::size_t indexOf(NodeId node) const;
+
+    /// Parents come before their children, and siblings are adjacent.
+    std::vector<Node> nodes;
+    QRectF bounds;
+
+private:
+    std::map<NodeId, std::size_t> indices_;
+};
+
+} // namespace espalier

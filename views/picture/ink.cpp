@@ -1,0 +1,233 @@
+#include "views/picture/ink.h"
+
+#include <QPaintEngine>
+#include <QPainter>
+
+namespace espalier {
+namespace {
+
+using Outline = Picture::Outline;
+
+bool isEmphasised(Mark mark)
+{
+    return mark == Mark::Used || mark == Mark::Produced || mark == Mark::Failed || mark == Mark::Offered;
+}
+
+qreal lineWidthOf(const Look& look)
+{
+    return look.mark == Mark::Produced ? 2.8 : isEmphasised(look.mark) ? 2.1 : 1;
+}
+
+class PicturePainter {
+public:
+    PicturePainter(QPainter& painter, const Ink& ink)
+        : painter_(painter), ink_(ink), isRaster_(painter.paintEngine()->type() == QPaintEngine::Raster),
+          scale_(painter.deviceTransform().m11())
+    {
+    }
+
+    void draw(const Picture::Edge& edge)
+    {
+        painter_.setOpacity(edge.look.opacity);
+        const qreal width = lineWidthOf(edge.look);
+        const qreal arrowLength = 8 + 1.5 * width;
+        const QPointF tip = edge.curve.end();
+        Curve shortened;
+        if (edge.hasArrow && !edge.curve.isStraight())
+            shortened =
+                edge.curve.reversed().leaving([&](QPointF point) { return lengthOf(point - tip) < arrowLength * 0.7; });
+        else if (edge.hasArrow)
+            shortened = Curve::line(tip - unit(tip - edge.curve.start()) * arrowLength * 0.7, edge.curve.start());
+        const Curve& curve = edge.hasArrow ? shortened : edge.curve;
+
+        painter_.setBrush(Qt::NoBrush);
+        if (edge.look.isSelected)
+            stroke(curve, haloPen(width));
+        const QColor colour = ink_.tone(edge.look).line;
+        stroke(curve, QPen(colour, width, edge.isDashed ? Qt::DashLine : Qt::SolidLine, Qt::FlatCap));
+        if (!edge.hasArrow)
+            return;
+        const QPointF along = unit(tip - curve.start()) * arrowLength;
+        const QPointF across = normalOf(along) * 0.36;
+        const std::array head{tip, tip - along + across, tip - along * 0.78, tip - along - across};
+        painter_.setPen(Qt::NoPen);
+        painter_.setBrush(colour);
+        painter_.drawPolygon(head.data(), head.size());
+    }
+
+    void draw(const Picture::Node& node)
+    {
+        painter_.setOpacity(node.look.opacity);
+        const Ink::Tone tone = ink_.tone(node.look);
+        if (node.look.isSelected) {
+            painter_.setPen(haloPen(lineWidthOf(node.look)));
+            painter_.setBrush(Qt::NoBrush);
+            drawOutline(node.outline, node.box);
+        }
+        const bool isMarked = node.look.mark != Mark::Plain || node.look.group >= 0;
+        if (node.outline != Outline::None && (node.outline != Outline::Patch || isMarked)) {
+            painter_.setPen(outlinePen(node, tone));
+            painter_.setBrush(node.outline == Outline::Token  ? tone.line
+                              : node.outline == Outline::Note ? ink_.note.fill
+                                                              : tone.fill);
+            drawOutline(node.outline, node.box);
+            if (node.outline == Outline::DoubleRound) {
+                painter_.setPen(QPen(tone.line, 1));
+                drawOutline(node.outline, grown(node.box, -3.8));
+            }
+        }
+        const bool takesTone = node.outline == Outline::None || node.outline == Outline::Slot;
+        constexpr qreal smallestLegible = 3.5;
+        if (!node.text.isEmpty() && (!isRaster_ || node.text.size().height() * scale_ >= smallestLegible)) {
+            painter_.setPen(takesTone ? tone.line : ink_.text);
+            node.text.draw(painter_, node.box.center());
+        }
+        if (node.isStruckOut) {
+            painter_.setPen(QPen(ink_.failed.line, 1.5));
+            painter_.drawLine(node.box.bottomLeft(), node.box.topRight());
+        }
+    }
+
+private:
+    QPen haloPen(qreal width) const { return {ink_.selection, width + 6, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin}; }
+
+    QPen outlinePen(const Picture::Node& node, const Ink::Tone& tone) const
+    {
+        if (node.outline == Outline::Note)
+            return {ink_.note.line, 1};
+        const bool isSmall = node.outline == Outline::Badge || node.outline == Outline::Patch;
+        const QColor colour =
+            node.outline == Outline::Badge && node.look.mark == Mark::Reached ? ink_.used.line : tone.line;
+        const bool isDashed = node.outline == Outline::Slot || node.look.mark == Mark::Offered ||
+                              (node.look.mark == Mark::Failed && !isSmall);
+        QPen pen(colour, lineWidthOf(node.look) * (isSmall ? 0.75 : 1));
+        if (isDashed)
+            pen.setDashPattern({3, 2});
+        return pen;
+    }
+
+    void stroke(const Curve& curve, const QPen& pen)
+    {
+        painter_.setPen(pen);
+        if (curve.isStraight())
+            painter_.drawLine(curve.start(), curve.end());
+        else
+            painter_.drawPath(curve.path());
+    }
+
+    void drawOutline(Outline outline, const QRectF& box)
+    {
+        const bool isRound = outline != Outline::Box && outline != Outline::Note && outline != Outline::None;
+        if (outline == Outline::Triangle) {
+            const std::array corners{QPointF(box.center().x(), box.top()), box.bottomRight(), box.bottomLeft()};
+            painter_.drawPolygon(corners.data(), corners.size());
+        } else if (!isRound) {
+            painter_.drawRect(box);
+        } else if (qFuzzyCompare(box.width(), box.height())) {
+            painter_.drawEllipse(box);
+        } else {
+            const qreal radius = std::min(box.height(), box.width()) / 2;
+            painter_.drawRoundedRect(box, radius, radius);
+        }
+    }
+
+    QPainter& painter_;
+    const Ink& ink_;
+    bool isRaster_;
+    qreal scale_;
+};
+
+bool mayTouch(const Curve& curve, const QRectF& area)
+{
+    const auto allAre = [&](auto isOutside) { return std::ranges::all_of(curve.controls(), isOutside); };
+    return !allAre([&](QPointF p) { return p.x() < area.left(); }) &&
+           !allAre([&](QPointF p) { return p.x() > area.right(); }) &&
+           !allAre([&](QPointF p) { return p.y() < area.top(); }) &&
+           !allAre([&](QPointF p) { return p.y() > area.bottom(); });
+}
+
+} // namespace
+
+Ink::Tone Ink::tone(const Look& look) const
+{
+    Tone result{look.mark == Mark::Quiet ? quiet : text, paper};
+    if (look.mark == Mark::Reached)
+        result.fill = used.fill;
+    else if (isEmphasised(look.mark))
+        result = look.mark == Mark::Used       ? used
+                 : look.mark == Mark::Produced ? produced
+                 : look.mark == Mark::Failed   ? failed
+                                               : offered;
+    if (look.group >= 0) {
+        const Tone& group = groups.at(static_cast<std::size_t>(look.group) % groups.size());
+        result = {isEmphasised(look.mark) ? result.line : group.line, group.fill};
+    }
+    return result;
+}
+
+const Ink& Ink::light()
+{
+    static const Ink ink{.paper = 0xFFFFFF,
+                         .text = 0x1B1F24,
+                         .quiet = 0x667080,
+                         .selection = 0xB5D7F7,
+                         .used = {0x0072B2, 0xE3F1FA},
+                         .produced = {0xC77700, 0xFFEBC2},
+                         .failed = {0xC4320A, 0xFDE4DC},
+                         .offered = {0x00805E, 0xDDF4EB},
+                         .note = {0xD9CB8E, 0xFFFBE3},
+                         .groups = {{{0x0072B2, 0xCFE7F7},
+                                     {0xB36B00, 0xFFE2A8},
+                                     {0x00805E, 0xC8EDDF},
+                                     {0xA8487F, 0xF3D5E6},
+                                     {0x7A7400, 0xF7F3B5},
+                                     {0x555D68, 0xDDE0E4}}}};
+    return ink;
+}
+
+const Ink& Ink::dark()
+{
+    static const Ink ink{.paper = 0x1C1F24,
+                         .text = 0xE4E7EB,
+                         .quiet = 0x98A2B0,
+                         .selection = 0x2F5680,
+                         .used = {0x56B4E9, 0x1C3547},
+                         .produced = {0xF0B030, 0x4A3A14},
+                         .failed = {0xFF8060, 0x4D241B},
+                         .offered = {0x3CC99B, 0x163D31},
+                         .note = {0x6B6340, 0x35321F},
+                         .groups = {{{0x56B4E9, 0x1F4560},
+                                     {0xF0B030, 0x594414},
+                                     {0x3CC99B, 0x174D3C},
+                                     {0xE08FBB, 0x552A43},
+                                     {0xD9D04A, 0x4A4718},
+                                     {0xAAB2BD, 0x3C424B}}}};
+    return ink;
+}
+
+const Ink& Ink::of(const QPalette& palette)
+{
+    return palette.color(QPalette::Base).lightness() < 128 ? dark() : light();
+}
+
+void paintPicture(QPainter& painter, const Picture& picture, const Ink& ink, const QRectF& visible)
+{
+    painter.save();
+    painter.setRenderHint(QPainter::Antialiasing);
+    PicturePainter drawing(painter, ink);
+    const QRectF area = grown(visible, 12);
+    // Highlighted lines go on top of the others.
+    for (const bool emphasised : {false, true}) {
+        for (const Picture::Edge& edge : picture.edges) {
+            if (isEmphasised(edge.look.mark) == emphasised && (visible.isNull() || mayTouch(edge.curve, area)))
+                drawing.draw(edge);
+        }
+    }
+    for (const Picture::Node& node : picture.nodes) {
+        if (visible.isNull() || node.box.intersects(area))
+            drawing.draw(node);
+    }
+    painter.restore();
+}
+
+} // namespace espalier
