@@ -2,6 +2,7 @@
 
 #include "engine/base/id.h"
 
+#include <string_view>
 #include <utility>
 
 namespace espalier {
@@ -10,6 +11,15 @@ constexpr std::uint64_t mixHash(std::uint64_t seed, std::uint64_t value)
 {
     const std::uint64_t product = (seed ^ value) * 0x9E3779B97F4A7C15ULL + 1;
     return product ^ (product >> 29U);
+}
+
+/// Quick for the short names that automata have.
+constexpr std::uint64_t hashText(std::string_view text)
+{
+    std::uint64_t hash = 0;
+    for (const char byte : text)
+        hash = hash * 257 + static_cast<unsigned char>(byte);
+    return mixHash(hash, 0);
 }
 
 /// Finds ids by the hash of keys that the owner stores. It holds no keys and no pointers, so its owner
@@ -32,14 +42,22 @@ public:
 
     void insert(std::uint64_t hash, IdType id)
     {
-        if (2 * ++count_ > slots_.size()) {
-            const auto old = std::exchange(slots_, std::vector<Slot>(slots_.empty() ? 16 : 2 * slots_.size()));
-            for (const Slot& slot : old) {
-                if (slot.id)
-                    place(slot);
-            }
-        }
+        if (2 * ++count_ > slots_.size())
+            reserve(count_);
         place({static_cast<std::uint32_t>(hash), id});
+    }
+
+    void reserve(std::size_t count)
+    {
+        std::size_t size = 16;
+        while (size < 2 * count)
+            size *= 2;
+        if (size <= slots_.size())
+            return;
+        for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(size))) {
+            if (slot.id)
+                place(slot);
+        }
     }
 
 private:

@@ -16,13 +16,13 @@ public:
             return known;
         const IdType id(names_.size());
         names_.emplace_back(name);
-        index_.insert(hashOf(names_.back()), id);
+        index_.insert(hashText(names_.back()), id);
         return id;
     }
 
     IdType find(std::string_view name) const
     {
-        return index_.find(hashOf(name), [&](IdType id) { return names_[id] == name; });
+        return index_.find(hashText(name), [&](IdType id) { return names_[id] == name; });
     }
 
     const std::string& operator[](IdType id) const { return names_[id]; }
@@ -30,8 +30,6 @@ public:
     IdRange<IdType> ids() const { return IdRange<IdType>(names_.size()); }
 
 private:
-    static std::uint64_t hashOf(std::string_view name) { return std::hash<std::string_view>()(name); }
-
     IdVector<IdType, std::string> names_;
     HashIndex<IdType> index_;
 };

@@ -25,12 +25,24 @@ StateId FiniteAutomaton::addState(std::string_view name)
 
 RuleId FiniteAutomaton::addRule(const Rule& rule)
 {
-    if (const RuleId known = findRule(rule))
-        return known;
+    const RuleId known = findRule(rule);
+    return known ? known : addNewRule(rule);
+}
+
+void FiniteAutomaton::reserveRules(std::size_t count)
+{
+    rules_.reserve(count);
+    children_.reserve(2 * count);
+    ruleIndex_.reserve(count);
+}
+
+RuleId FiniteAutomaton::addNewRule(const Rule& rule)
+{
     const RuleId id(rules_.size());
     rules_.push_back({rule.symbol, rule.parent, static_cast<std::uint32_t>(children_.size()),
                       static_cast<std::uint32_t>(rule.children.size())});
-    children_.insert(children_.end(), rule.children.begin(), rule.children.end());
+    for (const StateId child : rule.children)
+        children_.push_back(child);
     ruleIndex_.insert(hashOf(rule), id);
     return id;
 }

@@ -32,6 +32,9 @@ public:
     SymbolId addSymbol(std::string_view name, std::size_t arity) { return alphabet_.intern(name, arity); }
     /// The rule's children must not point into this automaton.
     RuleId addRule(const Rule& rule);
+    /// Faster than `addRule`, for a rule that is known not to be there.
+    RuleId addNewRule(const Rule& rule);
+    void reserveRules(std::size_t count);
     RuleId findRule(const Rule& rule) const;
 
     const NameTable<StateId>& states() const { return states_; }

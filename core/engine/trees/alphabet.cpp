@@ -5,7 +5,7 @@ namespace {
 
 std::uint64_t hashOf(std::string_view name, std::size_t arity)
 {
-    return mixHash(std::hash<std::string_view>()(name), arity);
+    return mixHash(hashText(name), arity);
 }
 
 } // namespace
