@@ -4,6 +4,8 @@
 #include "formats/document/common_fields.h"
 #include "formats/text/names.h"
 
+#include <algorithm>
+
 namespace espalier {
 namespace {
 
@@ -34,6 +36,42 @@ void appendFields(std::string& text, const FiniteAutomaton& automaton)
         appendLine(text, "otherwise: " + writeName(automaton.states()[automaton.otherwise()]));
 }
 
+/// Does what `writeRule` does for every rule, but quotes each name once: a product can have millions of rules.
+void appendRules(std::string& text, const FiniteAutomaton& automaton)
+{
+    IdVector<StateId, std::string> states;
+    for (const StateId state : automaton.states().ids())
+        states.push_back(writeName(automaton.states()[state]));
+    IdVector<SymbolId, std::string> symbols;
+    for (const SymbolId symbol : automaton.alphabet().ids())
+        symbols.push_back(writeName(automaton.alphabet()[symbol].name));
+    const auto spell = [&](const auto& put) {
+        using namespace std::string_view_literals;
+        for (const RuleId id : automaton.ruleIds()) {
+            const Rule rule = automaton.rule(id);
+            const std::string_view arrow = rule.isSilent() ? " => " : " -> ";
+            put("  "sv);
+            if (automaton.isTopDown())
+                put(states[rule.parent], arrow);
+            put(rule.isSilent() ? states[rule.children[0]] : symbols[rule.symbol]);
+            if (!rule.isSilent() && !rule.children.empty()) {
+                put("("sv, states[rule.children[0]]);
+                for (const StateId child : rule.children.subspan(1))
+                    put(", "sv, states[child]);
+                put(")"sv);
+            }
+            if (!automaton.isTopDown())
+                put(arrow, states[rule.parent]);
+            put("\n"sv);
+        }
+    };
+    std::size_t length = 0;
+    spell([&](const auto&... pieces) { length += (pieces.size() + ...); });
+    text.resize(text.size() + length);
+    char* end = text.data() + text.size() - length;
+    spell([&](const auto&... pieces) { ((end = std::copy_n(pieces.data(), pieces.size(), end)), ...); });
+}
+
 } // namespace
 
 std::string writeRule(const NamedRule& rule, Direction direction)
@@ -50,8 +88,7 @@ std::string writeFiniteBlock(std::string_view name, const FiniteBlock& block)
 {
     std::string body;
     appendFields(body, block.automaton);
-    for (const RuleId rule : block.automaton.ruleIds())
-        appendLine(body, writeRule(namedRule(block.automaton, rule), block.automaton.direction()));
+    appendRules(body, block.automaton);
     return writeBlock(name, block, body);
 }
 

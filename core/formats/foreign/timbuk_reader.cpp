@@ -80,8 +80,10 @@ private:
             while (isInNameList() && !token_.startsLine && token_.kind == Kind::Word)
                 draft().name += " " + takeName("the automaton's name");
         } else if (section == Section::Transitions) {
-            for (draft(); isInSection(); accept(Kind::Comma))
-                readRule();
+            for (draft(); isInSection(); accept(Kind::Comma)) {
+                if (!readPlainLines())
+                    readRule();
+            }
         } else if (section == Section::Skipped) {
             skipSection(keyword);
         } else {
@@ -149,10 +151,26 @@ private:
         }
     }
 
+    /// Returns whether there were any.
+    bool readPlainLines()
+    {
+        const std::size_t end = ahead_.kind == Kind::Open
+                                    ? draft().readPlainLines(text_.substr(0, wholeLinesEnd_), token_.offset)
+                                    : token_.offset;
+        if (end == token_.offset)
+            return false;
+        scanner_ = TimbukScanner(text_, end);
+        ahead_ = scanner_.next();
+        advance();
+        takenEnd_ = end;
+        return true;
+    }
+
     void readRule()
     {
         Draft& current = draft();
-        Draft::DraftRule rule{takeName("a rule"), current.children.size(), 0, {}, false};
+        Draft::DraftRule rule{current.words.intern(takeName("a rule"))};
+        const std::size_t firstChild = current.children.size();
         accept(Kind::Arity);
         rule.isLoneName = !accept(Kind::Open);
         if (!rule.isLoneName && !accept(Kind::Close)) {
@@ -162,13 +180,13 @@ private:
             if (!accept(Kind::Close))
                 fail("',' or ')'");
         }
-        rule.arity = current.children.size() - rule.firstChild;
+        rule.arity = static_cast<std::uint32_t>(current.children.size() - firstChild);
         if (token_.kind != Kind::Arrow && token_.startsLine)
             throw SyntaxError(takenEnd_, "expected '->', but the line ends");
         if (!accept(Kind::Arrow))
             fail("'->'");
         rule.parent = takeState();
-        current.rules.push_back(std::move(rule));
+        current.rules.push_back(rule);
     }
 
     Draft& draft() { return draft_ ? *draft_ : *(draft_ = std::make_unique<Draft>()); }
@@ -188,6 +206,8 @@ private:
     }
 
     std::string_view text_;
+    /// Just past the last line break; 0 if there is none.
+    std::size_t wholeLinesEnd_ = text_.rfind('\n') + 1;
     TimbukScanner scanner_;
     ImportBuilder builder_;
     TimbukToken token_;
