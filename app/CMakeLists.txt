@@ -1,4 +1,5 @@
-add_executable(espalier-cli cli/main.cpp cli/commands.cpp cli/progress.cpp cli/report.cpp)
+add_executable(espalier-cli cli/main.cpp cli/command_line.cpp cli/commands.cpp cli/progress.cpp cli/report.cpp
+                            cli/subject.cpp)
 target_include_directories(espalier-cli PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_definitions(espalier-cli PRIVATE ESPALIER_VERSION="${PROJECT_VERSION}")
 target_link_libraries(espalier-cli PRIVATE espalier_operations CLI11::CLI11 nlohmann_json::nlohmann_json

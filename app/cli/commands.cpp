@@ -1,43 +1,19 @@
 #include "app/cli/commands.h"
 
+#include "app/cli/subject.h"
 #include "formats/graph/graph_block.h"
 #include "formats/text/files.h"
 #include "formats/text/splice.h"
 #include "formats/text/term.h"
 #include "formats/text/unicode.h"
 #include "operations/kinds.h"
-#include "operations/loading.h"
 
+#include <algorithm>
 #include <iostream>
 #include <set>
 
 namespace espalier::cli {
 namespace {
-
-/// An operand, read and checked.
-struct Subject {
-    explicit Subject(const std::string& operand) : name(operand), file(loadFile(name.path))
-    {
-        requireValid(file.document, name.path);
-        entry = selectObject(file.document, name);
-    }
-
-    [[noreturn]] void refuse() const
-    {
-        throw InputError(name.path + ": cannot use " + cited(entry.name) + ": " + whyUnavailable(*entry.object));
-    }
-
-    const Kind& kind() const
-    {
-        if (!kindOf(*entry.object))
-            refuse();
-        return *kindOf(*entry.object);
-    }
-
-    OperandName name;
-    LoadedFile file;
-    DocumentEntry entry;
-};
 
 Outcome unknown(const BudgetExceeded& reason)
 {
@@ -51,29 +27,14 @@ Outcome unknown(const BudgetExceeded& reason)
 class Judge {
 public:
     Judge(const Subject& subject, Budget& budget, Report& report)
-        : alphabet_(subject.kind().alphabet(*subject.entry.object)),
-          acceptor_(subject.kind().makeAcceptor(*subject.entry.object)), budget_(budget), report_(report)
+        : alphabet_(subject.kind().alphabet(subject.object())),
+          acceptor_(subject.kind().makeAcceptor(subject.object())), budget_(budget), report_(report)
     {
     }
 
-    /// `source` and `line` say where the term stands.
-    void judgeTerm(std::string_view term, const std::string& source, std::size_t line)
-    {
-        try {
-            judge(parseTerm(term), source, line);
-        } catch (const SyntaxError& error) {
-            Diagnostic diagnostic = error.in(term);
-            diagnostic.line += line - 1;
-            throw InputError(diagnostic.format(source));
-        }
-    }
-
+    /// `source` and `line` say where the tree stands.
     void judge(const Tree& tree, const std::string& source, std::size_t line)
     {
-        if (tree.hasHoles())
-            throw InputError(
-                Diagnostic{Severity::Error, line, 1, "expected a whole tree, but this one has an empty slot '?'"}
-                    .format(source));
         for (const SymbolId id : tree.alphabet().ids()) {
             const Symbol& symbol = tree.alphabet()[id];
             if (!alphabet_.find(symbol.name, symbol.arity) && warned_.insert(symbol).second)
@@ -112,9 +73,39 @@ std::string readText(const std::string& path, const std::string& source)
     return std::move(decoded.text);
 }
 
+/// An argument as the name of a state or symbol.
+std::string nameFrom(const std::string& argument)
+{
+    const DecodedText decoded = decodeText(argument);
+    if (decoded.error || decoded.text.find('\n') != std::string::npos)
+        throw InputError("espalier-cli: expected a name, but found a line break or bytes that are not text");
+    return normalised(decoded.text);
+}
+
+/// Adds an object of a known kind as a document, or in the format that `target` names.
+void addConverted(const Object& object, const std::string& name, const std::string& target, Budget& budget,
+                  Report& report)
+{
+    const Conversion* conversion = findConversion(object, target == "espalier" ? object.kind() : target);
+    if (!conversion) {
+        std::string known;
+        for (const Conversion& other : kindOf(object)->conversions)
+            known.append(other.id).append(", ");
+        throw InputError("convert: expected --to " + known + "or espalier, but found " + cited(target));
+    }
+    try {
+        budget.check();
+        std::string text = conversion->write(object, name, budget);
+        report.addDocument(conversion->fileSuffix.empty() ? documentOf(text) : std::move(text));
+    } catch (const BudgetExceeded& reason) {
+        report.addAnswer(unknown(reason));
+        report.noteMissingDocument();
+    }
+}
+
 } // namespace
 
-void check(const Arguments& arguments, Report& report)
+void check(const Arguments& arguments, Budget& /*budget*/, Report& report)
 {
     const OperandName name(arguments.operand);
     const LoadedFile file = loadFile(name.path);
@@ -125,32 +116,26 @@ void check(const Arguments& arguments, Report& report)
                                   : std::span<const DocumentEntry>(file.document.entries));
 }
 
-void info(const Arguments& arguments, Report& report)
+void info(const Arguments& arguments, Budget& /*budget*/, Report& report)
 {
     const Subject subject(arguments.operand);
     report.addProperties(
-        std::vector<Property>{{"name", subject.entry.name}, {"kind", std::string(subject.entry.object->kind())}});
-    if (const auto tree = subject.entry.as<TreeObject>())
+        std::vector<Property>{{"name", subject.entry().name}, {"kind", std::string(subject.object().kind())}});
+    if (const auto tree = subject.entry().as<TreeObject>())
         report.addProperties(std::vector<Property>{{"nodes", std::to_string(unfoldedSize(tree->tree))}});
     else
-        report.addProperties(subject.kind().describe(*subject.entry.object));
+        report.addProperties(subject.kind().describe(subject.object()));
 }
 
 void accepts(const Arguments& arguments, Budget& budget, Report& report)
 {
-    if (arguments.trees.empty() && arguments.treeFile.empty())
+    if (arguments.words.empty() && arguments.treeFile.empty())
         throw InputError("accepts: expected a tree, or --trees FILE");
     const Subject subject(arguments.operand);
     Judge judge(subject, budget, report);
-    for (std::size_t index = 0; index < arguments.trees.size(); ++index) {
+    for (std::size_t index = 0; index < arguments.words.size(); ++index) {
         const std::string source = "<tree " + std::to_string(index + 1) + ">";
-        const DecodedText term = decodeText(arguments.trees[index]);
-        if (term.error)
-            throw InputError(term.error->format(source));
-        if (const Tree* named = findNamedTree(subject.file.document, subject.entry, term.text))
-            judge.judge(*named, source, 1);
-        else
-            judge.judgeTerm(term.text, source, 1);
+        judge.judge(subject.treeFor(arguments.words[index], source), source, 1);
     }
     if (arguments.treeFile.empty())
         return;
@@ -160,41 +145,52 @@ void accepts(const Arguments& arguments, Budget& budget, Report& report)
     for (std::size_t start = 0; start < text.size(); start = lineEnd(text, start) + 1, ++line) {
         const std::string_view term = Span{start, lineEnd(text, start)}.of(text);
         if (!Lexer(term).isAt(TokenKind::End))
-            judge.judgeTerm(term, source, line);
+            judge.judge(readWholeTree(term, source, line), source, line);
     }
 }
 
 void convert(const Arguments& arguments, Budget& budget, Report& report)
 {
     const Subject subject(arguments.operand);
-    const Object& object = *subject.entry.object;
-    const Conversion* conversion =
-        findConversion(object, arguments.target == "espalier" ? object.kind() : arguments.target);
-    if (!conversion) {
-        std::string known;
-        for (const Conversion& other : subject.kind().conversions)
-            known.append(other.id).append(", ");
-        throw InputError("convert: expected --to " + known + "or espalier, but found " + cited(arguments.target));
-    }
-    try {
-        std::string text = conversion->write(object, subject.entry.name, budget);
-        report.addDocument(conversion->fileSuffix.empty() ? documentOf(text) : std::move(text));
-    } catch (const BudgetExceeded& reason) {
-        report.addAnswer(unknown(reason));
-    }
+    if (!kindOf(subject.object()))
+        throw subject.fault(whyUnavailable(subject.object()));
+    addConverted(subject.object(), subject.entry().name, arguments.target, budget, report);
 }
 
 void ask(std::string_view operationId, const Arguments& arguments, Budget& budget, Report& report)
 {
     const Subject subject(arguments.operand);
-    const Operation* operation = findOperation(*subject.entry.object, operationId);
-    if (!operation)
-        subject.refuse();
-    const Outcome outcome = perform(*operation, {.subject = subject.entry, .budget = budget, .count = arguments.count});
-    if (outcome.verdict == Verdict::None)
-        report.addTrees(outcome.trees);
-    else
+    const Operation& operation = subject.operation(operationId);
+    Request request{.subject = subject.entry(), .budget = budget, .count = arguments.count, .seed = arguments.seed};
+    std::optional<Subject> other;
+    Tree tree;
+    std::vector<std::string> names;
+    if (operation.input == Operation::Input::TwoSubjects) {
+        other.emplace(arguments.other, &subject).operation(operationId);
+        request.other = &other->entry();
+    } else if (operation.input == Operation::Input::SubjectAndTree) {
+        tree = subject.treeFor(arguments.words.front(), "<tree>");
+        request.tree = &tree;
+    } else {
+        std::ranges::transform(arguments.words, std::back_inserter(names), nameFrom);
+        request.names = names;
+    }
+
+    const Outcome outcome = perform(operation, request);
+    if (outcome.isRefusal)
+        throw subject.fault(outcome.summary.plainText());
+    if (outcome.product && outcome.verdict != Verdict::No) {
+        addConverted(*outcome.product, outcome.productName, arguments.target, budget, report);
+        return;
+    }
+    if (outcome.verdict != Verdict::None)
         report.addAnswer(outcome);
+    else if (!outcome.figures.empty())
+        report.addFigures(outcome.figures);
+    else
+        report.addTrees(outcome.trees);
+    if (operation.category == Operation::Category::Construction)
+        report.noteMissingDocument();
 }
 
 } // namespace espalier::cli

@@ -6,16 +6,19 @@ namespace espalier::cli {
 
 struct Arguments {
     std::string operand;
-    std::vector<std::string> trees;
+    std::string other;
+    /// What follows the operands: trees, states or symbols.
+    std::vector<std::string> words;
     std::string treeFile;
-    std::string target;
+    std::string target = "espalier";
     std::size_t count = 10;
+    std::uint64_t seed = 0;
 };
 
 // Commands write warnings to standard error and throw InputError.
 
-void check(const Arguments& arguments, Report& report);
-void info(const Arguments& arguments, Report& report);
+void check(const Arguments& arguments, Budget& budget, Report& report);
+void info(const Arguments& arguments, Budget& budget, Report& report);
 void accepts(const Arguments& arguments, Budget& budget, Report& report);
 void convert(const Arguments& arguments, Budget& budget, Report& report);
 /// Any command that comes from the table of operations.

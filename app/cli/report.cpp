@@ -28,10 +28,13 @@ void Report::addAnswer(const Outcome& outcome)
 {
     nlohmann::ordered_json answer{{"verdict", verdictWord(outcome.verdict)}};
     text_ += verdictWord(outcome.verdict);
-    if (!outcome.trees.empty()) {
-        const std::string witness = writeTerm(outcome.trees.front());
-        text_ += " " + witness;
-        answer["witness"] = witness;
+    for (const Tree& tree : outcome.trees) {
+        const std::string witness = writeTerm(tree);
+        text_ += (outcome.trees.size() == 1 ? " " : "\n") + witness;
+        if (outcome.trees.size() == 1)
+            answer["witness"] = witness;
+        else
+            answer["witnesses"].push_back(witness);
     }
     if (!outcome.summary.isEmpty())
         answer["reason"] = outcome.summary.plainText();
@@ -78,14 +81,24 @@ void Report::addProperties(std::span<const Property> properties)
     }
 }
 
+void Report::addFigures(std::span<const Property> figures)
+{
+    for (const auto& [key, value] : figures) {
+        text_.append(key).append(": ").append(value).append("\n");
+        json_->value["figures"][key] = value;
+    }
+}
+
 void Report::addDocument(std::string text)
 {
-    text_ += text;
-    json_->value["document"] = std::move(text);
+    text_ = std::move(text);
+    isDocument_ = true;
 }
 
 std::string Report::json() const
 {
+    if (isDocument_)
+        return dump({{"document", text_}});
     return dump(json_->value.empty() ? nlohmann::ordered_json{{"answers", nlohmann::ordered_json::array()}}
                                      : json_->value);
 }

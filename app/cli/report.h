@@ -17,15 +17,22 @@ public:
     Report& operator=(const Report&) = delete;
 
     /// "yes", "no WITNESS" or "unknown REASON". JSON also gets the reason for a yes or no.
+    /// Several witnesses follow on lines of their own.
     void addAnswer(const Outcome& outcome);
     void addTrees(std::span<const Tree> trees);
     void addObjects(std::span<const DocumentEntry> entries);
     void addProperties(std::span<const Property> properties);
+    /// Numbers of any length, which JSON gets as strings.
+    void addFigures(std::span<const Property> figures);
+    /// It must be all that is reported.
     void addDocument(std::string text);
+    /// A document was asked for, and what is reported says why there is none.
+    void noteMissingDocument() { lacksDocument_ = true; }
 
     const std::string& text() const { return text_; }
     std::string json() const;
     ExitStatus status() const { return status_; }
+    bool lacksDocument() const { return lacksDocument_; }
 
 private:
     struct Json;
@@ -33,6 +40,8 @@ private:
     std::string text_;
     std::unique_ptr<Json> json_;
     ExitStatus status_ = ExitStatus::Yes;
+    bool isDocument_ = false;
+    bool lacksDocument_ = false;
 };
 
 /// An error as a JSON object.

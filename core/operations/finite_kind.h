@@ -8,7 +8,7 @@ namespace espalier {
 /// The entry for bottom-up or top-down finite automata in the table of kinds.
 Kind finiteKind(Direction direction);
 
-/// The runs on a tree.
+/// The runs on a tree, and what else concerns the automaton and not just its language.
 std::vector<Operation> finiteOperations();
 
 /// The object must be a finite automaton.

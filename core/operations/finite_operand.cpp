@@ -1,8 +1,21 @@
 #include "operations/finite_operand.h"
 
+#include "engine/finite/constructions/construction.h"
 #include "operations/kinds.h"
 
 namespace espalier {
+namespace {
+
+void addSource(Origin& origin, const FiniteOperand& operand, std::span<const StateId> states)
+{
+    if (states.empty())
+        return;
+    Origin::Source& source = origin.sources.emplace_back(Origin::Source{operand.name(), {}});
+    for (const StateId state : states)
+        source.states.push_back(operand.automaton().states()[state]);
+}
+
+} // namespace
 
 FiniteOperand::FiniteOperand(const DocumentEntry& entry, Budget& budget) : entry_(&entry)
 {
@@ -15,6 +28,34 @@ FiniteOperand::FiniteOperand(const DocumentEntry& entry, Budget& budget) : entry
 std::shared_ptr<const Block> FiniteOperand::translation() const
 {
     return block_ == entry_->object ? nullptr : block_;
+}
+
+Outcome constructed(Construction made, std::string_view suffix, const FiniteOperand& subject,
+                    const FiniteOperand* other)
+{
+    const auto block = std::make_shared<FiniteBlock>(std::move(made.automaton));
+    for (const StateId state : IdRange<StateId>(made.sources.size())) {
+        Origin origin{block->automaton.states()[state], {}};
+        addSource(origin, subject, made.sources[state].subject);
+        if (other)
+            addSource(origin, *other, made.sources[state].other);
+        if (!origin.sources.empty())
+            block->origins.push_back(std::move(origin));
+    }
+    Outcome outcome;
+    outcome.product = block;
+    outcome.productName = subject.name() + std::string(suffix) + (other ? other->name() : "");
+    outcome.summary << Name{outcome.productName} << " has " << sizePhrase(block->automaton) << ".";
+    return outcome;
+}
+
+Outcome refusal(Sentence reason)
+{
+    Outcome outcome;
+    outcome.verdict = Verdict::Unknown;
+    outcome.summary = std::move(reason);
+    outcome.isRefusal = true;
+    return outcome;
 }
 
 } // namespace espalier

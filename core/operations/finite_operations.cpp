@@ -1,7 +1,10 @@
 #include "engine/finite/accepting_run.h"
 #include "engine/finite/all_states_run.h"
+#include "engine/finite/constructions/same_states.h"
+#include "engine/finite/language/distinction.h"
 #include "engine/finite/steered_run.h"
 #include "operations/finite_kind.h"
+#include "operations/finite_operand.h"
 
 namespace espalier {
 namespace {
@@ -34,6 +37,41 @@ Outcome runSteered(const Request& request)
     });
 }
 
+Outcome tellStatesApart(const Request& request, const FiniteOperand& subject)
+{
+    if (request.names.size() != 2)
+        return refusal(Sentence("it needs two states"));
+    const NameTable<StateId>& states = subject.automaton().states();
+    for (const std::string& name : request.names) {
+        if (!states.find(name))
+            return refusal(Sentence() << Name{subject.name()} << " has no state " << Name{name});
+    }
+    Distinction distinction = distinguish(subject.automaton(), states.find(request.names[0]),
+                                          states.find(request.names[1]), request.budget, request.observer);
+    Outcome outcome;
+    outcome.verdict = distinction.context ? Verdict::No : Verdict::Yes;
+    outcome.summary = std::move(distinction.summary);
+    if (distinction.context)
+        outcome.trees.push_back(std::move(*distinction.context));
+    return outcome;
+}
+
+Outcome completion(const Request& request, const FiniteOperand& subject)
+{
+    return constructed(complete(subject.automaton(), request.budget, request.observer), "_complete", subject);
+}
+
+Outcome silentRemoval(const Request& request, const FiniteOperand& subject)
+{
+    return constructed(removeSilentRules(subject.automaton(), request.budget, request.observer), "_plain", subject);
+}
+
+template <Direction Way> Outcome turning(const Request& request, const FiniteOperand& subject)
+{
+    return constructed(turn(subject.automaton(), Way, request.budget, request.observer),
+                       Way == Direction::TopDown ? "_down" : "_up", subject);
+}
+
 } // namespace
 
 std::vector<Operation> finiteOperations()
@@ -45,7 +83,18 @@ std::vector<Operation> finiteOperations()
             {"accepting-run", "", "Run: one accepting run", "Show one accepting run on the tree", "Shift+F5",
              Input::SubjectAndTree, runUnsteered<traceAcceptingRun>, Category::Run},
             {"steered-run", "", "Run: steer it yourself", "Choose the rule wherever several apply", "Ctrl+F5",
-             Input::SubjectAndTree, runSteered, Category::Run}};
+             Input::SubjectAndTree, runSteered, Category::Run},
+            {"distinguish", "equivalent-states", "Tell two states apart",
+             "Are two states equivalent? If not, find a context that tells them apart", "", Input::SubjectAndTwoStates,
+             onLanguage<tellStatesApart>},
+            {"to-bottom-up", "", "To bottom-up automaton", "Read the same rules from the leaves to the root", "",
+             Input::Subject, onLanguage<turning<Direction::BottomUp>>, Category::Construction},
+            {"to-top-down", "", "To top-down automaton", "Read the same rules from the root to the leaves", "",
+             Input::Subject, onLanguage<turning<Direction::TopDown>>, Category::Construction},
+            {"complete", "complete", "Complete", "Add a sink, so that a rule always applies", "", Input::Subject,
+             onLanguage<completion>, Category::Construction},
+            {"remove-silent", "remove-silent", "Remove silent rules", "Make an automaton without silent rules", "",
+             Input::Subject, onLanguage<silentRemoval>, Category::Construction}};
 }
 
 } // namespace espalier

@@ -7,6 +7,9 @@ namespace espalier {
 /// The operations that need only `Kind::toFinite`, from emptiness to minimisation. An operand that is not a
 /// finite automaton is translated first, and the outcome names the translation as what the steps speak of.
 std::vector<Operation> languageOperations();
+/// Its two halves.
+std::vector<Operation> languageQuestions();
+std::vector<Operation> languageConstructions();
 
 /// To bottom-up, top-down, Timbuk and VTF, through `Kind::toFinite`.
 std::vector<Conversion> languageConversions();

@@ -34,12 +34,21 @@ struct Request {
     std::uint64_t seed = 0;
 };
 
+struct Property {
+    std::string key;
+    std::string value;
+};
+
 struct Outcome {
     Verdict verdict = Verdict::None;
     /// The verdict in the user's terms, with its reason. May be left out when nobody watches.
     Sentence summary;
     /// Witnesses or listed trees. They may share subtrees.
     std::vector<Tree> trees;
+    /// Exact figures, such as the number of trees of each size.
+    std::vector<Property> figures;
+    /// With `unknown`: the names in the request do not fit the operand, as the summary says.
+    bool isRefusal = false;
     /// What a construction made, and a name for it. Its origins are filled in only when somebody watches.
     std::shared_ptr<const Block> product;
     std::string productName;
@@ -81,11 +90,6 @@ struct Operation {
 
 /// Performs an operation. Running out of budget or memory gives `unknown` with the reason.
 Outcome perform(const Operation& operation, const Request& request);
-
-struct Property {
-    std::string key;
-    std::string value;
-};
 
 /// Decides membership for any number of trees. It must not outlive its object.
 using Acceptor = std::function<bool(const Tree&, Budget&)>;

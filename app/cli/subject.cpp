@@ -1,0 +1,71 @@
+#include "app/cli/subject.h"
+
+#include "formats/text/term.h"
+#include "formats/text/unicode.h"
+#include "operations/kinds.h"
+
+namespace espalier::cli {
+namespace {
+
+Tree whole(Tree tree, const std::string& source, std::size_t line)
+{
+    if (tree.hasHoles())
+        throw InputError(
+            Diagnostic{Severity::Error, line, 1, "expected a whole tree, but this one has an empty slot '?'"}.format(
+                source));
+    return tree;
+}
+
+} // namespace
+
+Subject::Subject(const std::string& operand, const Subject* earlier)
+    : name_(operand),
+      file_(earlier && earlier->name_.path == name_.path ? earlier->file_
+                                                         : std::make_shared<const LoadedFile>(loadFile(name_.path)))
+{
+    requireValid(file_->document, name_.path);
+    entry_ = selectObject(file_->document, name_);
+}
+
+const Kind& Subject::kind() const
+{
+    const Kind* kind = kindOf(object());
+    if (!kind)
+        throw fault(whyUnavailable(object()));
+    return *kind;
+}
+
+const Operation& Subject::operation(std::string_view id) const
+{
+    const Operation* operation = findOperation(object(), id);
+    if (!operation)
+        throw fault(whyUnavailable(object()));
+    return *operation;
+}
+
+InputError Subject::fault(const std::string& reason) const
+{
+    return InputError{name_.path + ": cannot use " + cited(entry_.name) + ": " + reason};
+}
+
+Tree Subject::treeFor(const std::string& argument, const std::string& source) const
+{
+    const DecodedText term = decodeText(argument);
+    if (term.error)
+        throw InputError(term.error->format(source));
+    const Tree* named = findNamedTree(file_->document, entry_, term.text);
+    return named ? whole(*named, source, 1) : readWholeTree(term.text, source, 1);
+}
+
+Tree readWholeTree(std::string_view term, const std::string& source, std::size_t line)
+{
+    try {
+        return whole(parseTerm(term), source, line);
+    } catch (const SyntaxError& error) {
+        Diagnostic diagnostic = error.in(term);
+        diagnostic.line += line - 1;
+        throw InputError(diagnostic.format(source));
+    }
+}
+
+} // namespace espalier::cli
