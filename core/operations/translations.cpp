@@ -49,7 +49,8 @@ Outcome toExpression(const Request& request, const FiniteOperand& subject)
 
 Outcome takeYield(const Request& request)
 {
-    return {.summary = yieldOf(*request.tree, request.budget, request.observer)};
+    const Sentence word = yieldOf(*request.tree, request.budget, request.observer);
+    return {.summary = Sentence("The yield is ") << word << ".", .figures = {{"yield", word.plainText()}}};
 }
 
 /// Makes a conversion of a construction and the writer of its product.
@@ -89,7 +90,7 @@ std::vector<Translation> allTranslations()
 
 Kind withTranslations(Kind kind)
 {
-    kind.operations.push_back({"yield", "", "Yield of the tree", "Read the tree's leaves from left to right", "",
+    kind.operations.push_back({"yield", "yield", "Yield of the tree", "Read the tree's leaves from left to right", "",
                                Operation::Input::SubjectAndTree, takeYield, Operation::Category::Run});
     for (const Translation& translation : allTranslations()) {
         if (translation.conversion.id != kind.syntax.keyword) {

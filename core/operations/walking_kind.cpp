@@ -145,7 +145,7 @@ std::vector<Operation> walkingOperations()
     Operation emptiness = likeFinite("emptiness", decideEmptiness);
     emptiness.description = "Is the language empty? If not, find an accepted tree";
     return {walk,
-            {"loops", "", "Look for a loop", "Can the head walk on the tree for ever?", "",
+            {"loops", "loops", "Look for a loop", "Can the head walk on the tree for ever?", "",
              Operation::Input::SubjectAndTree, detectLoop, Operation::Category::Run},
             emptiness,
             {"determinism", "deterministic", "Determinism", "Does the head never have a choice? If it has, find where",

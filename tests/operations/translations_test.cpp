@@ -200,6 +200,15 @@ private slots:
         }
     }
 
+    void theYieldIsAFigureForTheCommandLine()
+    {
+        const DocumentEntry entry = read("word-grammar A { start: S }");
+        const Tree tree = parseTerm("S(l, S(ε), r, S(ε))");
+        Budget budget;
+        const Outcome outcome = perform(*findOperation(*entry.object, "yield"), {entry, budget, nullptr, &tree});
+        QCOMPARE(outcome.figures.at(0).value, "l r");
+    }
+
     void grammarsWithParametersAreUnknown()
     {
         const DocumentEntry entry = read("tree-grammar A {\nstart: K(a)\nK(x) -> f(x, K(h(x))) | g(x)\n}");
