@@ -32,3 +32,17 @@ espalier_tests(engine espalier_test_headers)
 espalier_tests(formats espalier_test_headers espalier_operations)
 espalier_tests(operations espalier_test_headers espalier_operations)
 espalier_tests(cli espalier_test_headers)
+
+# Drives the real window, for the tests of the views and for the benchmarks.
+add_library(espalier_driver STATIC driver/driver.cpp)
+target_link_libraries(espalier_driver PUBLIC espalier_workbench Qt6::Test)
+target_precompile_headers(espalier_driver PRIVATE ${ESPALIER_WIDGET_HEADERS} <QTest> <random>)
+add_dependencies(espalier_driver espalier espalier-cli)
+espalier_tests(views espalier_driver espalier_driver)
+espalier_tests(app espalier_driver espalier_driver)
+
+add_executable(espalier-bench bench/main.cpp bench/processes.cpp bench/window.cpp)
+target_link_libraries(espalier-bench PRIVATE espalier_driver espalier_reference)
+target_precompile_headers(espalier-bench REUSE_FROM espalier_driver)
+target_compile_options(espalier-bench PRIVATE -fPIC)
+add_custom_target(benchmarks DEPENDS espalier-bench)

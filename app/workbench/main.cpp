@@ -12,8 +12,14 @@ int main(int argc, char** argv)
         return argument.starts_with("--export") || argument == "--help" || argument == "-h" ||
                argument == "--version" || argument == "-v";
     });
-    if (isHeadless)
+    if (isHeadless) {
         qputenv("QT_QPA_PLATFORM", "offscreen");
+        // Without a desktop Qt warns about its runtime folder, which no figure needs.
+        qInstallMessageHandler([](QtMsgType type, const QMessageLogContext&, const QString& message) {
+            if (type != QtWarningMsg || !message.startsWith("QStandardPaths"))
+                std::cerr << message.toStdString() << '\n';
+        });
+    }
     // Qt would take some of our options, such as --name, for its own.
     int programNameOnly = 1;
     const QApplication application(isHeadless ? programNameOnly : argc, argv);

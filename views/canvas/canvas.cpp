@@ -187,7 +187,7 @@ void Canvas::mouseMoveEvent(QMouseEvent* event)
             gesture_->move(toPicture(event->position()));
             update();
         }
-    } else {
+    } else if (!isAsking()) {
         hover(toPicture(event->position()));
     }
 }
@@ -211,6 +211,8 @@ void Canvas::mouseDoubleClickEvent(QMouseEvent* event)
 
 void Canvas::leaveEvent(QEvent* /*event*/)
 {
+    if (isAsking())
+        return;
     hover(std::nullopt);
     emit hinted({});
 }

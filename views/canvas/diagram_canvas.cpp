@@ -55,7 +55,7 @@ void DiagramCanvas::followSubject()
     const bool isBeingDrawn = isAsking();
     const QSignalBlocker blocker(isBeingDrawn ? &layout_ : nullptr);
     setBlock(workspace().subject().name, workspace().graph());
-    if (!hasFocus() && !isBeingDrawn && !hasBeenMoved() && layout_.isPlaced()) {
+    if (!hasBeenMoved() && layout_.isPlaced()) {
         QRectF nodes;
         for (const DiagramGeometry::Node& node : layout_.geometry().nodes)
             nodes |= node.box;
@@ -272,7 +272,8 @@ QString DiagramCanvas::invitation() const
         return general;
     if (diagram().nodes.empty())
         return tr("Double-click to add a state.");
-    if (diagram().shapes.size() > 2)
+    const auto isBox = [](const Diagram::Shape& shape) { return shape.children.size() > 1; };
+    if (diagram().shapes.size() > 5 || !diagram().block->about.empty() || std::ranges::any_of(diagram().shapes, isBox))
         return {};
     return diagram().block->hasRankedRules()
                ? tr("Drag from a state's rim to a state to add a rule, and onto a rule to give it another "

@@ -11,11 +11,11 @@ InlineEditor::InlineEditor(Prompt prompt, QWidget* canvas) : QLineEdit(prompt.te
     setObjectName("inlineEditor");
     setAccessibleName(prompt_.title);
     setPlaceholderText(prompt_.hint);
-    setAlignment(Qt::AlignCenter);
+
     selectAll();
     const auto fitText = [this] {
         const int wanted = fontMetrics().horizontalAdvance(text().isEmpty() ? placeholderText() : text()) + 30;
-        const int width = std::clamp(wanted, 64, std::max(64, parentWidget()->width()));
+        const int width = std::clamp(wanted, 52, std::max(64, parentWidget()->width()));
         setGeometry(
             std::clamp(geometry().center().x() - width / 2 + 1, 0, std::max(0, parentWidget()->width() - width)), y(),
             width, sizeHint().height());

@@ -25,7 +25,7 @@ CodeEditor::CodeEditor(QWidget* parent)
     fixed.setPointSizeF(font().pointSizeF());
     setFont(fixed);
     setUndoRedoEnabled(false);
-    setLineWrapMode(NoWrap);
+
     setTabChangesFocus(true);
     setFrameShape(NoFrame);
     gutter_->installEventFilter(this);
@@ -107,7 +107,8 @@ void CodeEditor::paintGutter()
         if (hasError)
             painter.fillRect(line, ink.failed.line);
         painter.setPen(hasError ? ink.paper : ink.quiet);
-        painter.drawText(line.adjusted(0, 0, -6, 0), Qt::AlignRight, QString::number(block.blockNumber() + 1));
+        painter.drawText(line.adjusted(0, 0, -6, 0), Qt::AlignRight | Qt::AlignTop,
+                         QString::number(block.blockNumber() + 1));
     }
 }
 

@@ -54,7 +54,7 @@ ExportDialog::ExportDialog(Figure figure, QString suggestedPath, QWidget* parent
     save_ = buttons->addButton(tr("&Save as SVG, PDF or PNG…"), QDialogButtonBox::ActionRole);
     copy_->setObjectName("copyFigureButton");
     save_->setObjectName("saveFigureButton");
-    save_->setDefault(true);
+
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(save_, &QPushButton::clicked, this, &ExportDialog::save);
     connect(copy_, &QPushButton::clicked, this, [this] {
@@ -68,6 +68,8 @@ ExportDialog::ExportDialog(Figure figure, QString suggestedPath, QWidget* parent
     layout->addWidget(preview_);
     layout->addWidget(buttons);
     layout->setSizeConstraint(QLayout::SetFixedSize);
+    save_->setDefault(true);
+    save_->setFocus();
     showPreview();
 }
 

@@ -29,6 +29,7 @@ public:
             for (const RuleId rule : automaton_.ruleIds())
                 addRule(rule, SIZE_MAX);
         }
+        evenOutCircles();
         for (std::size_t shape = 0; shape < diagram_.shapes.size(); ++shape) {
             setLabels(diagram_.shapes[shape]);
             connect(shape);
@@ -71,6 +72,16 @@ private:
         const bool isInitial = diagram_.block->hasFlag(state, StateFlag::Initial);
         diagram_.graph.nodes.push_back(
             {Role::State, {width <= 58 ? height : width + 6, height}, isInitial ? 8.0 : 0.0});
+    }
+
+    void evenOutCircles()
+    {
+        const auto isCircle = [](const LayoutGraph::Node& node) { return node.size.width() == node.size.height(); };
+        QSizeF largest;
+        for (const LayoutGraph::Node& node : diagram_.graph.nodes)
+            largest = isCircle(node) ? largest.expandedTo(node.size) : largest;
+        for (LayoutGraph::Node& node : diagram_.graph.nodes)
+            node.size = isCircle(node) ? largest : node.size;
     }
 
     void addRule(RuleId id, std::size_t mostShapes)

@@ -78,11 +78,34 @@ private:
             // With children on both sides of it, a box's arrow looks symmetric.
             if (!joinsStates && bundle.size() == 3)
                 std::swap(bundle[1], bundle[2]);
+            // Lower child numbers go above, or to the left.
+            const QPointF normal = normalOf(axis.end() - axis.start());
+            if (!joinsStates && (std::abs(normal.y()) > std::abs(normal.x()) ? normal.y() : normal.x()) < 0)
+                std::ranges::reverse(bundle);
             const qreal spacing = std::min(joinsStates ? 40.0 : 15.0, 160.0 / static_cast<qreal>(bundle.size()));
             for (std::size_t lane = 0; lane < bundle.size(); ++lane)
                 drawLine(bundle[lane], axis,
                          (static_cast<qreal>(lane) - static_cast<qreal>(bundle.size() - 1) / 2) * spacing);
         }
+    }
+
+    /// For a lone line of a box, the side away from the box's other lines; else the upper side.
+    qreal openSide(const Diagram::Link& link) const
+    {
+        const QPointF normal = normalOf(unit(centres_[link.to] - centres_[link.from]));
+        qreal crowding = normal.y() * 0.01;
+        if (const Diagram::Shape& shape = diagram_.shapes[link.shape]; shape.node != Diagram::none) {
+            const auto pull = [&](StateId state) {
+                const QPointF towards = unit(centres_[diagram_.nodeOf(state)] - centres_[shape.node]);
+                const QPointF own =
+                    unit(centres_[link.from == shape.node ? link.to : link.from] - centres_[shape.node]);
+                return QPointF::dotProduct(normal, towards) * (1 + QPointF::dotProduct(own, towards));
+            };
+            crowding += pull(shape.parent);
+            for (const StateId child : shape.children)
+                crowding += pull(child);
+        }
+        return crowding <= 0 ? 1 : -1;
     }
 
     void drawLine(std::size_t index, const Curve& axis, qreal sideways)
@@ -101,7 +124,7 @@ private:
         const bool isAlongAxis = link.from == diagram_.graph.edges[link.edge].from;
         outward_[index] = (sideways >= 0) == isAlongAxis ? 1 : -1;
         if (sideways == 0)
-            outward_[index] = centres_[link.to].x() >= centres_[link.from].x() ? 1 : -1;
+            outward_[index] = openSide(link);
         setCurve(index, isAlongAxis ? curve : curve.reversed());
     }
 
@@ -197,7 +220,7 @@ private:
             return;
         }
         static constexpr std::array positions{0.5, 0.42, 0.58, 0.34, 0.66, 0.25, 0.75};
-        const QSizeF size = diagram_.shapes[shape].labelSize + QSizeF(4, 0);
+        const QSizeF size = diagram_.shapes[shape].labelSize + QSizeF(6, 2);
         geometry_.labels[shape] = space_.claim(size, 2 * positions.size(), [&](int choice) {
             const auto at = static_cast<std::size_t>(choice);
             return beside(link, positions.at(at % positions.size()), at < positions.size() ? 1 : -1, size);

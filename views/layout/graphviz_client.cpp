@@ -93,7 +93,7 @@ QJsonObject placingRequest(const LayoutGraph& graph)
     return {{"task", "place"}, {"nodes", nodes}, {"edges", edges}, {"attempts", attempts}};
 }
 
-/// Turns the drawing so that it is widest from left to right, with its first node on the left.
+/// Turns the drawing so that it is widest from left to right, with its first rule on the left.
 void turnToLandscape(const LayoutGraph& graph, Centres& centres)
 {
     const auto stateCount =
@@ -110,7 +110,7 @@ void turnToLandscape(const LayoutGraph& graph, Centres& centres)
         skew += 2 * offset.x() * offset.y();
     }
     QPointF axis = polar(1, std::atan2(skew, spread) / 2);
-    if (QPointF::dotProduct(centres[0] - middle, axis) > 0)
+    if (QPointF::dotProduct(centres[graph.edges.empty() ? 0 : graph.edges[0].from] - middle, axis) > 0)
         axis = -axis;
     for (QPointF& centre : centres)
         centre = {QPointF::dotProduct(centre - middle, axis), QPointF::dotProduct(centre - middle, normalOf(axis))};
@@ -148,6 +148,19 @@ FreshLayout layOutAfresh(const LayoutGraph& graph, Budget& budget)
         if (score < least) {
             least = score;
             best.centres = centres;
+        }
+    }
+    const Centres chosen = best.centres;
+    // Few states with many boxes between them do better spread out, with the boxes placed one by one.
+    for (const qreal spread : graph.nodes.size() <= 30 ? std::vector{1.25, 1.6} : std::vector<qreal>()) {
+        std::vector<std::optional<QPointF>> states(graph.nodes.size());
+        for (std::size_t node = 0; node < states.size() && graph.nodes[node].role == LayoutGraph::Role::State; ++node)
+            states[node] = (chosen[node] * spread).toPoint();
+        Centres centres = placeRemaining(graph, states, Effort::Thorough);
+        polish(graph, centres);
+        if (const qreal score = ugliness(graph, centres); score < least) {
+            least = score;
+            best.centres = std::move(centres);
         }
     }
     return best;

@@ -151,7 +151,7 @@ private:
                     0.98 - 0.03 * static_cast<qreal>(std::min<std::size_t>(edge.lineCount + other.lineCount, 6));
                 total += std::max(0.0, cosine - narrowest) / (1 - narrowest) * 7;
             } else if (cross(spot, centres_[end], centres_[other.from], centres_[other.to])) {
-                total += 4;
+                total += 2.5 + 1.5 * static_cast<qreal>(edge.lineCount * other.lineCount);
             }
         }
         return total;
@@ -188,7 +188,7 @@ bool passesThrough(QPointF from, QPointF to, const LayoutGraph::Node& node, QPoi
     });
 }
 
-Centres placeRemaining(const LayoutGraph& graph, const std::vector<std::optional<QPointF>>& given)
+Centres placeRemaining(const LayoutGraph& graph, const std::vector<std::optional<QPointF>>& given, Effort effort)
 {
     Centres centres;
     std::vector<bool> isPlaced;
@@ -199,7 +199,7 @@ Centres placeRemaining(const LayoutGraph& graph, const std::vector<std::optional
     // The search shrinks with the work, so that an edit stays quick.
     const auto work =
         static_cast<std::size_t>(std::ranges::count(isPlaced, false)) * (graph.nodes.size() + graph.edges.size());
-    const int ringCount = work < 400 ? 12 : work < 4000 ? 3 : 1;
+    const int ringCount = work < 400 || effort == Effort::Thorough ? 12 : work < 4000 ? 3 : 1;
     Arrangement arrangement(graph, std::move(centres), std::move(isPlaced));
     for (std::size_t node = 0; node < given.size(); ++node) {
         if (!given[node])

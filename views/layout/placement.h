@@ -6,9 +6,12 @@
 
 namespace espalier {
 
+enum class Effort : std::uint8_t { Quick, Thorough };
+
 /// Gives each node that has no centre a good one near its neighbours. The others stay where they are,
 /// unless they overlap an earlier node.
-Centres placeRemaining(const LayoutGraph& graph, const std::vector<std::optional<QPointF>>& given);
+Centres placeRemaining(const LayoutGraph& graph, const std::vector<std::optional<QPointF>>& given,
+                       Effort effort = Effort::Quick);
 
 /// Moves nodes, later ones first, to the nearest spot that is `gap` away from the earlier ones.
 void separate(const LayoutGraph& graph, Centres& centres, qreal gap);

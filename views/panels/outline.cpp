@@ -28,6 +28,7 @@ Outline::Outline(Workspace& workspace, QWidget* parent) : QListWidget(parent), w
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setContextMenuPolicy(Qt::ActionsContextMenu);
     setSpacing(1);
+    setIconSize({16, 16});
     addCommand(
         this, "renameObject", tr("Rename"), {Qt::Key_F2}, [this] { editItem(currentItem()); }, Qt::WidgetShortcut);
     addCommand(

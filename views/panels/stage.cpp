@@ -36,7 +36,7 @@ QWidget* framed(QLabel* title, QWidget* second, QWidget* canvas)
     auto* lines = new QVBoxLayout(header);
     lines->setContentsMargins(8, 4, 8, 3);
     lines->setSpacing(1);
-    lines->addWidget(title);
+    lines->addWidget(title, 0, Qt::AlignTop);
     lines->addWidget(second, 1);
     auto* frame = new QWidget;
     auto* layout = new QVBoxLayout(frame);

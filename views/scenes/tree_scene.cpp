@@ -57,7 +57,8 @@ struct Future {
             const qreal own = badgeGap + widthOfBadge(badgeText(performance, found->second[index]));
             width = retracts ? std::max(width, own) : width + (index < mostBadges ? own : overflowWidth);
         }
-        return width;
+        // A badge must be nearer to its own node than to the next.
+        return width > 0 ? width + 6 : 0;
     }
 
     std::unordered_map<std::uint32_t, std::vector<Fact>> facts;
@@ -147,7 +148,7 @@ Picture TreeScene::picture(const Moment* moment, NodeId selected) const
         if (look.mark == Mark::Failed)
             picture.addText(Typeset::words("✗", TextStyle::Small), node.box.topLeft() + QPointF(-1, 2), {Mark::Failed});
     }
-    picture.reserved.adjust(-6, -5, 0, 0);
+    picture.reserved.adjust(moment ? -8 : 0, moment ? -8 : 0, 0, 0);
     if (moment) {
         drawBadges(picture, *moment);
         nameGroups(picture, *moment);
@@ -161,7 +162,7 @@ std::vector<TreeScene::Badge> TreeScene::badgesAt(const Moment& moment, const Tr
     const auto held = moment.factsAtNode.find(node.id.index());
     if (held == moment.factsAtNode.end())
         return badges;
-    qreal left = node.box.right() + badgeGap;
+    qreal left = node.box.right() - 1;
     for (const Moment::Standing& standing : held->second) {
         if (repeatsLabel(moment, standing.fact) ||
             std::ranges::any_of(badges, [&](const Badge& badge) { return badge.standing.fact == standing.fact; }))

@@ -1,0 +1,69 @@
+// espalier-bench [LARGE_TIMBUK_FILE]: measures the workbench against its targets. docs/speed.md has the method.
+
+#include "tests/bench/measure.h"
+#include "tests/driver/driver.h"
+
+#include <QApplication>
+#include <QFileInfo>
+#include <cstdio>
+
+namespace espalier::bench {
+namespace {
+
+bool hasMissed = false;
+
+} // namespace
+
+void report(const QString& what, double value, const char* unit, double target)
+{
+    hasMissed = hasMissed || value > target;
+    std::printf("| %-62s | %7.1f %s | %5.0f %s |%s\n", qPrintable(what), value, unit, target, unit,
+                value > target ? " missed" : "");
+    std::fflush(stdout);
+}
+
+bool allTargetsMet()
+{
+    return !hasMissed;
+}
+
+double quantile(std::vector<double> values, double part)
+{
+    std::ranges::sort(values);
+    return values.at(static_cast<std::size_t>(part * static_cast<double>(values.size() - 1)));
+}
+
+} // namespace espalier::bench
+
+int main(int argc, char** argv)
+{
+    using namespace espalier;
+    if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY"))
+        qputenv("QT_QPA_PLATFORM", "offscreen");
+    const QApplication application(argc, argv);
+    testing::isolateFromDesktop();
+    const QString argument =
+        QApplication::arguments().value(1, QApplication::applicationDirPath() + "/../../../shared/corpus/artmc/A2003");
+    try {
+        if (argument == "--start-up") {
+            testing::Driver user;
+            user.window().repaint();
+            std::puts("usable");
+            std::fflush(stdout);
+            return 0;
+        }
+        std::printf("| %-62s | %10s | %8s |\n|---|---|---|\n", qPrintable("Platform " + QApplication::platformName()),
+                    "Measured", "Target");
+        bench::measureMillionNodeRuns();
+        bench::measureStartUp();
+        bench::measureEditsAndSteps();
+        if (QFileInfo::exists(argument))
+            bench::measureLargeFile(argument);
+        else
+            std::puts("Skipped the large file: give the path of a Timbuk file such as ARTMC's A2003.");
+    } catch (const std::exception& error) {
+        std::fprintf(stderr, "espalier-bench: %s\n", error.what());
+        return 2;
+    }
+    return bench::allTargetsMet() ? 0 : 1;
+}
