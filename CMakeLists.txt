@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(Espalier VERSION 0.1.0 DESCRIPTION "A workbench for tree automata" LANGUAGES CXX)
 
 option(ESPALIER_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
+option(ESPALIER_STATIC_CLI "Link espalier-cli statically where possible, so that it starts faster" ON)
 option(BUILD_TESTING "Build the tests and benchmarks" ON)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -38,7 +39,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Svg PrintSupport)
 find_package(QCustomPlotQt6 REQUIRED)
 pkg_check_modules(Graphviz REQUIRED IMPORTED_TARGET libgvc libcgraph)
-pkg_check_modules(Utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
+pkg_check_modules(Utf8proc REQUIRED libutf8proc)
 
 # espalier_library(NAME FOLDER): a static library of all the code in FOLDER.
 function(espalier_library name folder)

@@ -4,7 +4,8 @@ espalier_library(espalier_engine engine)
 target_include_directories(espalier_engine PUBLIC .)
 
 espalier_library(espalier_formats formats)
-target_link_libraries(espalier_formats PUBLIC espalier_engine PRIVATE PkgConfig::Utf8proc)
+target_link_libraries(espalier_formats PUBLIC espalier_engine PRIVATE ${Utf8proc_LDFLAGS}) # By name, for a static link.
+target_compile_options(espalier_formats PRIVATE ${Utf8proc_CFLAGS})
 
 espalier_library(espalier_operations operations)
 target_link_libraries(espalier_operations PUBLIC espalier_formats)

@@ -1,4 +1,5 @@
 #include "app/cli/command_line.h"
+#include "app/cli/heap.h"
 #include "app/cli/progress.h"
 #include "formats/text/files.h"
 #include "operations/loading.h"
@@ -64,6 +65,7 @@ ExitStatus run(int argc, char** argv)
 
 int main(int argc, char** argv)
 {
+    espalier::cli::prepareHeap();
     try {
         return static_cast<int>(espalier::cli::run(argc, argv));
     } catch (const std::exception& error) {

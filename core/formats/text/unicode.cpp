@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdlib>
+#include <cstring>
 #include <memory>
 #include <utf8proc.h>
 
@@ -80,6 +81,16 @@ std::string narrowed(std::string_view bytes, WideEncoding encoding)
     return offset == bytes.size() ? text : text + '\xFF';
 }
 
+/// Whether the first eight bytes are ASCII and not zero.
+bool startsWithPlainAscii(std::string_view text)
+{
+    constexpr std::uint64_t ones = 0x0101010101010101;
+    std::uint64_t word = 0;
+    if (text.size() >= sizeof word)
+        std::memcpy(&word, text.data(), sizeof word);
+    return ((word | (word - ones)) & (ones << 7U)) == 0;
+}
+
 void unifyLineBreaks(std::string& text)
 {
     for (const std::string_view lineBreak : std::span(lineBreaks).first(lineBreaks.size() - 1)) {
@@ -153,6 +164,10 @@ DecodedText decodeText(std::string bytes)
     unifyLineBreaks(text);
 
     for (std::size_t offset = 0; offset < text.size() && !decoded.error;) {
+        if (startsWithPlainAscii(std::string_view(text).substr(offset))) {
+            offset += sizeof(std::uint64_t);
+            continue;
+        }
         const std::size_t length =
             isAscii(text[offset]) ? 1 : firstCodePoint(std::string_view(text).substr(offset)).length;
         if (text[offset] == '\0')
