@@ -1,6 +1,7 @@
 #include "engine/finite/constructions/intersection.h"
 
 #include "engine/base/pair_map.h"
+#include "engine/finite/constructions/reduction.h"
 #include "engine/finite/explicit_rules.h"
 #include "engine/finite/left_sides.h"
 #include "engine/finite/phrases.h"
@@ -199,13 +200,37 @@ private:
     std::vector<StateId> children_;
 };
 
+/// The automaton as it is, if its simulation is too large.
+Construction reduced(const FiniteAutomaton& automaton, Budget& budget)
+{
+    try {
+        return reduceWithSources(automaton, budget);
+    } catch (const BudgetExceeded&) {
+        budget.check();
+        return {automaton, sameStates(automaton)};
+    }
+}
+
+Construction multiply(const FiniteAutomaton& left, const FiniteAutomaton& right, Budget& budget,
+                      const Observer* observer)
+{
+    if (left.ruleCount() * right.ruleCount() <= mostRulePairsUnreduced)
+        return Product(left, right, budget).build(observer);
+    const Construction first = reduced(left, budget);
+    const Construction second = reduced(right, budget);
+    Construction made = Product(first.automaton, second.automaton, budget).build(observer);
+    for (Sources& sources : made.sources)
+        sources = {first.sources[sources.subject[0]].subject, second.sources[sources.other[0]].subject};
+    return made;
+}
+
 } // namespace
 
 Construction intersect(const FiniteAutomaton& subject, const FiniteAutomaton& other, Budget& budget, Observer* observer)
 {
     const ExplicitRules left(subject, ExplicitRules::Silent::Keep, budget);
     const ExplicitRules right(other, ExplicitRules::Silent::Keep, budget);
-    Construction made = Product(*left, *right, budget).build(observer);
+    Construction made = multiply(*left, *right, budget, observer);
     if (!observer)
         return made;
 

@@ -4,10 +4,12 @@
 
 namespace espalier {
 
-/// A trimmed automaton without silent rules for the same language, in which states that simulate each other
-/// downwards are one. q simulates p if for each rule of p it has one with the same symbol whose children
-/// simulate that rule's. Polynomial: the states that simulate p shrink to what the subset construction gives for
-/// each rule of p, until nothing changes. Reports a step a sweep, with the classes as groups, then one a state.
+/// A trimmed automaton without silent rules for the same language, in which states that simulate each other are
+/// one; see Simulation. A root state that another simulates goes, and so does a rule whose children are simulated
+/// by those of another with its parent and symbol. Polynomial. Reports the sweeps, then a step a state.
 Construction reduce(const FiniteAutomaton& automaton, Budget& budget, Observer* observer = nullptr);
+
+/// The same, for use in other constructions: it always has sources, and reports only the sweeps.
+Construction reduceWithSources(const FiniteAutomaton& automaton, Budget& budget, Observer* observer = nullptr);
 
 } // namespace espalier
