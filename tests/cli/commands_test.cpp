@@ -123,6 +123,56 @@ private slots:
         QCOMPARE(cli({"enumerate", "d", "-n", "6"}).out.count('a'), 2 + 5 * 4);
     }
 
+    void treesMayLookLikeListsOrOptions()
+    {
+        QCOMPARE(cli({"accepts", "d#Two", "[1,2]", "g([1,2])"}).answer(), "0 yes\nyes\n");
+        write("signs", "bottom-up S {\nfinal: q\n\"-1\" -> q\n\"-\"(q) -> q\n\"-o\" -> q\n\"--x\" -> q\n}");
+        QCOMPARE(cli({"accepts", "signs", "-1", "-(-1)", "--timeout", "600", "--", "-o", "--x"}).answer(),
+                 "0 yes\nyes\nyes\nyes\n");
+        QCOMPARE(cli({"accepts", "signs", "-1", "--jsno"}).answer(), "2 ");
+    }
+
+    void constructionsPrintDocumentsThatAreOperands()
+    {
+        QCOMPARE(cli({"complement", "d", "-o", "odd"}).answer(), "0 ");
+        QCOMPARE(cli({"included", "odd", "d"}).answer(), "1 no a\n");
+        QCOMPARE(cli({"universal", "-"}, cli({"union", "d", "odd"}).out.toUtf8()).answer(), "0 yes\n");
+        QCOMPARE(cli({"empty", "-"}, cli({"intersect", "d", "odd", "--to", "timbuk"}).out.toUtf8()).answer(),
+                 "0 yes\n");
+        for (const char* command : {"determinize", "minimize", "trim", "reduce", "complete", "remove-silent"})
+            QCOMPARE(cli({"equivalent", "-", "d#Two"}, cli({command, "d#Two"}).out.toUtf8()).answer(), "0 yes\n");
+        QCOMPARE(cli({"accepts", "-", "h(b, b)"}, cli({"project", "d", "f", "h", "a", "b"}).out.toUtf8()).answer(),
+                 "0 yes\n");
+        QVERIFY(cli({"difference", "d", "odd", "--json"}).json()["document"].toString().startsWith("espalier 1"));
+        QCOMPARE(cli({"equivalent", "-#Even", "-#Even"}, sample).answer(), "0 yes\n");
+    }
+
+    void aConstructionWithoutResultReplacesNoDocument()
+    {
+        write("old", "old");
+        QCOMPARE(cli({"minimize", "d", "--timeout", "0", "-o", "old"}).answer(), "3 unknown the time limit ran out\n");
+        QCOMPARE(cli({"convert", "d", "--to", "vtf", "--timeout", "0", "-o", "old"}).status, 3);
+        const Result result = cli({"determinize-top-down", "d", "-o", "old"});
+        QCOMPARE(result.status, 1);
+        QCOMPARE(result.out.count('\n'), 4);
+        QCOMPARE(read("old"), "old");
+    }
+
+    void commandsTakeStatesTreesAndCounts()
+    {
+        QCOMPARE(cli({"equivalent-states", "d", "even", "odd"}).answer(), "1 no ?\n");
+        QCOMPARE(cli({"equivalent-states", "d", "odd", "odd"}).answer(), "0 yes\n");
+        QCOMPARE(cli({"equivalent-states", "d", "odd", "none"}).answer(), "2 ");
+        QCOMPARE(cli({"equivalent-states", "d", "odd"}).answer(), "2 ");
+        QCOMPARE(cli({"project", "d", "f", "g", "a"}).answer(), "2 ");
+        QCOMPARE(cli({"included", "d", "d#Pair"}).answer(), "2 ");
+        QCOMPARE(cli({"pump", "d", "Pair"}).answer(), "1 no\n");
+        QCOMPARE(cli({"pump", "d", "f(f(a, f(a, a)), a)"}).answer(), "0 yes\nf(?, a)\nf(a, f(a, ?))\na\n");
+        QCOMPARE(cli({"count", "d", "-n", "3"}).answer(), "0 1: 0\n2: 0\n3: 1\n");
+        QCOMPARE(cli({"random", "d", "--seed", "1"}).out.count('\n'), 10);
+        QVERIFY(cli({"random", "d", "--seed", "1"}).out != cli({"random", "d", "--seed", "2"}).out);
+    }
+
     void aHugeWitnessIsReadBack()
     {
         QString text = "bottom-up Full {\nfinal: q80\na -> q0\n";
