@@ -16,6 +16,14 @@ namespace {
 
 using Input = Operation::Input;
 
+void describe(QAction* action, const Operation& operation)
+{
+    const bool asks = operation.input == Input::TwoSubjects || operation.input == Input::SubjectAndTwoStates ||
+                      operation.input == Input::SubjectAndRenaming;
+    action->setText(toQt(operation.title) + (asks ? "…" : ""));
+    action->setStatusTip(toQt(operation.description));
+}
+
 /// A small form with OK and Cancel.
 class Form : public QDialog {
 public:
@@ -54,12 +62,11 @@ private:
 OperationActions::OperationActions(Studio& studio, QWidget* window) : studio_(studio), window_(window)
 {
     for (const Operation* operation : allOperations()) {
-        const bool asks = operation->input == Input::TwoSubjects || operation->input == Input::SubjectAndTwoStates ||
-                          operation->input == Input::SubjectAndRenaming;
+
         QAction* action =
-            addCommand(window, std::string(operation->id).c_str(), toQt(operation->title) + (asks ? "…" : ""),
-                       {QKeySequence(toQt(operation->shortcut))}, [this, id = operation->id] { start(id); });
-        action->setStatusTip(toQt(operation->description));
+            addCommand(window, std::string(operation->id).c_str(), {}, {QKeySequence(toQt(operation->shortcut))},
+                       [this, id = operation->id] { start(id); });
+        describe(action, *operation);
         actions_.emplace_back(operation, action);
     }
     connect(&studio.workspace, &Workspace::subjectChanged, this, &OperationActions::update);
@@ -100,7 +107,12 @@ void OperationActions::update()
         if (reason.isEmpty() && operation->input == Input::SubjectAndTwoStates &&
             (!graph || graph->automaton.states().size() < 2))
             reason = tr("This needs an automaton with two states.");
-        if (reason != whyUnavailable(action))
+        const auto& subject = studio_.workspace.subject().object;
+        const Operation* own = subject ? findOperation(*subject, operation->id) : nullptr;
+        const bool isRetitled = own && action->statusTip() != toQt(own->description);
+        if (isRetitled)
+            describe(action, *own);
+        if (isRetitled || reason != whyUnavailable(action))
             setUnavailable(action, reason);
     }
 }

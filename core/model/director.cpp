@@ -1,8 +1,8 @@
 #include "model/director.h"
 
-#include "formats/text/names.h"
 #include "model/qt_text.h"
 #include "operations/kinds.h"
+#include "operations/loading.h"
 
 #include <QRandomGenerator>
 
@@ -12,7 +12,7 @@ namespace {
 constexpr std::string_view plainRun = "run";
 constexpr int patienceMilliseconds = 3;
 /// A product with more text than this would make every later edit slow.
-constexpr std::size_t largestAddedProduct = 4'000'000;
+constexpr std::size_t largestAddedProduct = 16'000'000;
 
 bool needsTree(const Operation& operation)
 {
@@ -170,33 +170,55 @@ void Director::compute(Entrance entrance)
         const auto object = workspace_.treeEntry().as<TreeObject>();
         performance->tree = workspace_.tree() ? workspace_.tree() : std::shared_ptr<const Tree>(object, &object->tree);
     }
-    job_.start([this, performance, entrance](Budget& budget) -> Job::Delivery {
-        performance->carryOut(budget);
-        std::string productText;
-        if (const auto& product = performance->outcome.product)
-            productText = findConversion(*product, product->kind())->write(*product, "Product", budget);
-        return [this, performance, productText, entrance] { present(performance, productText, entrance); };
-    });
+    job_.start(
+        [this, performance, entrance, before = workspace_.document().snapshot()](Budget& budget) -> Job::Delivery {
+            performance->carryOut(budget);
+            return [this, performance, entrance, addition = prepareAddition(performance->outcome, before, budget)] {
+                add(addition, toQt(performance->operation->title));
+                present(performance, entrance);
+            };
+        });
     job_.waitFor(patienceMilliseconds);
     if (job_.isRunning() && entrance != Entrance::AfterPick)
         playback_.load(nullptr);
 }
 
-void Director::present(const std::shared_ptr<const Performance>& performance, const std::string& productText,
-                       Entrance entrance)
+Director::Addition Director::prepareAddition(const Outcome& outcome,
+                                             const std::shared_ptr<const ParsedDocument>& before, Budget& budget)
+{
+    if (!outcome.product)
+        return {};
+    Addition addition{freshObjectName(*before, outcome.productName), {}, before, {}};
+    addition.text =
+        findConversion(*outcome.product, outcome.product->kind())->write(*outcome.product, addition.name, budget);
+    if (addition.text.size() <= largestAddedProduct)
+        addition.after =
+            std::make_shared<ParsedDocument>(readDocument(withObjectAdded(*before, addition.text), before.get()));
+    return addition;
+}
+
+void Director::add(const Addition& addition, const QString& label)
+{
+    if (addition.text.empty())
+        return;
+    Document& document = workspace_.document();
+    if (!addition.after) {
+        workspace_.refuse(tr("The result is too large to add to the document. espalier-cli can write it to a file."));
+    } else if (document.snapshot() == addition.before && !addition.after->firstError()) {
+        document.setParsed(label, addition.after);
+        productName_ = addition.name;
+    } else if (workspace_.edit(label, [&](const ParsedDocument& current) {
+                   if (current.find(addition.name))
+                       throw EditError("There is now another object called " + cited(addition.name) + ".");
+                   return withObjectAdded(current, addition.text);
+               })) {
+        productName_ = addition.name;
+    }
+}
+
+void Director::present(const std::shared_ptr<const Performance>& performance, Entrance entrance)
 {
     const Outcome& outcome = performance->outcome;
-    if (productText.size() > largestAddedProduct) {
-        workspace_.refuse(tr("The result is too large to add to the document. espalier-cli can write it to a file."));
-    } else if (!productText.empty()) {
-        const std::string name = freshObjectName(workspace_.document().lastGood(), outcome.productName);
-        const std::string head = std::string(outcome.product->kind()) + " " + writeName(name);
-        if (workspace_.edit(toQt(performance->operation->title), [&](const ParsedDocument& document) {
-                return withObjectAdded(document, head + productText.substr(productText.find(" {")));
-            }))
-            productName_ = name;
-    }
-
     std::size_t step = entrance == Entrance::Still && wasAtEnd_ ? performance->lastStep() : 0;
     if (entrance == Entrance::AfterPick && !outcome.stepsBeforePick.empty())
         step = outcome.stepsBeforePick.back();

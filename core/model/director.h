@@ -51,10 +51,21 @@ signals:
 private:
     enum class Entrance : std::uint8_t { Still, Playing, AfterPick };
 
+    /// A product as text, and the document with it added, read in the background.
+    struct Addition {
+        std::string name;
+        std::string text;
+        std::shared_ptr<const ParsedDocument> before;
+        /// Null if the product is too large.
+        std::shared_ptr<const ParsedDocument> after;
+    };
+
+    static Addition prepareAddition(const Outcome& outcome, const std::shared_ptr<const ParsedDocument>& before,
+                                    Budget& budget);
+    void add(const Addition& addition, const QString& label);
     void restart();
     void compute(Entrance entrance);
-    void present(const std::shared_ptr<const Performance>& performance, const std::string& productText,
-                 Entrance entrance);
+    void present(const std::shared_ptr<const Performance>& performance, Entrance entrance);
     const Operation* operation() const;
 
     Workspace& workspace_;

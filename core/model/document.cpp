@@ -72,9 +72,17 @@ void Document::setText(const QString& label, const std::string& text, Merge merg
         history_.push(new TextChange(*this, label, text, merge));
 }
 
+void Document::setParsed(const QString& label, const std::shared_ptr<const ParsedDocument>& parsed, Merge merge)
+{
+    prepared_ = parsed;
+    setText(label, parsed->text, merge);
+    prepared_.reset();
+}
+
 void Document::adopt(std::string text)
 {
-    latest_ = std::make_shared<ParsedDocument>(readDocument(std::move(text), lastGood_.get()));
+    const bool isPrepared = prepared_ && prepared_->text == text;
+    latest_ = isPrepared ? prepared_ : std::make_shared<ParsedDocument>(readDocument(std::move(text), lastGood_.get()));
     if (!latest_->firstError())
         lastGood_ = latest_;
     emit changed();

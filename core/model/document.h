@@ -32,6 +32,12 @@ public:
     /// One undoable step. Does nothing if the text is the same.
     void setText(const QString& label, const std::string& text, Merge merge = Merge::Never);
 
+    /// The same, for a text that has been read already.
+    void setParsed(const QString& label, const std::shared_ptr<const ParsedDocument>& parsed,
+                   Merge merge = Merge::Never);
+    /// `latest`, for another thread.
+    std::shared_ptr<const ParsedDocument> snapshot() const { return latest_; }
+
     QUndoStack& history() { return history_; }
 
 signals:
@@ -45,6 +51,7 @@ private:
 
     std::shared_ptr<const ParsedDocument> latest_;
     std::shared_ptr<const ParsedDocument> lastGood_;
+    std::shared_ptr<const ParsedDocument> prepared_;
     QUndoStack history_;
 };
 

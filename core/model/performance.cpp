@@ -20,6 +20,9 @@ IdVector<StateId, std::string> stateNamesOf(const Block& block)
     return names;
 }
 
+/// How many trees, or sizes of trees, an operation lists.
+constexpr std::size_t listedCount = 20;
+
 } // namespace
 
 void Performance::carryOut(Budget& budget)
@@ -32,10 +35,11 @@ void Performance::carryOut(Budget& budget)
                                    .other = other.object ? &other : nullptr,
                                    .names = names,
                                    .picks = picks,
+                                   .count = listedCount,
                                    .seed = seed});
     if (outcome.verdict == Verdict::Unknown) {
         // The steps so far may speak of a product that does not exist.
-        outcome.summary = Sentence("Unknown: ") << outcome.summary << ".";
+        outcome.summary = Sentence(outcome.isRefusal ? "Cannot do that: " : "Unknown: ") << outcome.summary << ".";
         trace.begin(Sentence("Stopped without an answer. The document is as it was."), {});
     } else if (trace.steps().empty()) {
         trace.begin(isWatchable ? outcome.summary : Sentence("This tree is too large to step through."), {});

@@ -62,7 +62,7 @@ void RuleGridModel::rebuild()
         columnCount_ = static_cast<int>(alphabet.size());
         if (!isTopDown()) {
             for (const SymbolId symbol : alphabet.ids()) {
-                if (!symbol_ || (arity() != 2 && alphabet[symbol].arity == 2))
+                if (!symbol_ || (arity() != 2 && (alphabet[symbol].arity == 2 || arity() == 0)))
                     symbol_ = symbol;
             }
             if (const SymbolId known = alphabet.find(wanted_.name, wanted_.arity))

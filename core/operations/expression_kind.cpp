@@ -71,7 +71,7 @@ std::shared_ptr<const FiniteBlock> toFinite(const DocumentEntry& entry, Budget& 
 Listing list(const Object& object)
 {
     constexpr std::size_t mostOperatorsInValue = 500;
-    constexpr std::size_t mostLines = 200;
+    constexpr std::size_t mostLines = 500;
     const Expression& expression = expressionOf(object);
     const std::size_t statement = statementOf(dynamic_cast<const Block&>(object), "value");
     Listing listing{{}, subexpressionNames(expression), "value: f($1, a)*$1 .$1 b"};
@@ -84,7 +84,7 @@ Listing list(const Object& object)
         if (id != value && expression.top(id).sort != Operator::Sort::Port && listing.lines.size() < mostLines)
             listing.lines.push_back(
                 {Sentence() << Name{listing.stateNames[asState(id)]} << " = " << expressionPhrase(expression, id),
-                 statement, asRule(id), asState(id)});
+                 statement, asRule(id), asState(id), true});
     }
     return listing;
 }

@@ -152,6 +152,7 @@ std::vector<Operation> grammarOperations(Notation notation)
          Input::Subject, decideProductive},
         {"reduce-grammar", "reduce-grammar", "Reduce the grammar", "Drop the unproductive and unreachable nonterminals",
          "", Input::Subject, reduce, Category::Construction}};
+    operations[0].title = "Derive the tree";
     operations[0].description = "Derive the tree, or find why that cannot be done";
     if (notation == Notation::Words) {
         operations.push_back({"derivation-trees", "", "Automaton of derivation trees",

@@ -112,6 +112,8 @@ struct Listing {
         /// The rule, and the state or nonterminal it is for; each may be none.
         RuleId rule;
         StateId state;
+        /// A part of an earlier line, such as a subexpression. It shows only while a step uses its rule.
+        bool isPart = false;
     };
 
     std::vector<Line> lines;

@@ -141,6 +141,7 @@ Outcome toAutomaton(const Request& request)
 std::vector<Operation> walkingOperations()
 {
     Operation walk = likeFinite("run", run);
+    walk.title = "Walk on the tree";
     walk.description = "Let the head walk on the tree";
     Operation emptiness = likeFinite("emptiness", decideEmptiness);
     emptiness.description = "Is the language empty? If not, find an accepted tree";

@@ -254,6 +254,8 @@ QWindow* Driver::keyWindow()
 void Driver::press(Qt::Key key, Qt::KeyboardModifiers modifiers)
 {
     QTest::keyClick(keyWindow(), key, modifiers);
+    QApplication::processEvents();
+    QApplication::processEvents();
 }
 
 void Driver::type(const QString& ascii)

@@ -236,7 +236,8 @@ void Canvas::keyPressEvent(QKeyEvent* event)
         {Qt::Key_Left, {-1, 0}}, {Qt::Key_Right, {1, 0}}, {Qt::Key_Up, {0, -1}}, {Qt::Key_Down, {0, 1}}};
     if (event->key() == Qt::Key_Escape && gesture_)
         interrupt();
-    else if (const auto arrow = arrows.find(event->key()); arrow != arrows.end() && !gesture_)
+    else if (const auto arrow = arrows.find(event->key());
+             arrow != arrows.end() && !gesture_ && !event->modifiers().testFlag(Qt::AltModifier))
         navigate(arrow->second, event->modifiers());
     else
         QWidget::keyPressEvent(event);

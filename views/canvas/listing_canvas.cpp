@@ -21,6 +21,8 @@ ListingCanvas::ListingCanvas(Studio& studio, Side side, QWidget* parent) : Canva
     connect(&studio.workspace, &Workspace::selectionChanged, this, qOverload<>(&QWidget::update));
     connect(&studio.playback, &Playback::stepChanged, this, [this] {
         const Moment* moment = studio_.playback.moment();
+        if (isVisible() && picture().bounds().height() * scale() < height())
+            reveal(picture().bounds());
         if (!moment || moment->rulesUsed(side_).empty() || !isVisible())
             return;
         for (const Entry& entry : scene_.entries()) {

@@ -23,6 +23,19 @@ public:
         owner_->styleCell(*option, index);
     }
 
+    /// An edit resets the model, which must wait until the editor has closed. The cursor then stays put.
+    void setModelData(QWidget* editor, QAbstractItemModel* model, const QModelIndex& index) const override
+    {
+        const auto commit = [table = owner_->findChild<QTableView*>(), model, cell = QPersistentModelIndex(index),
+                             text = editor->property("text")] {
+            const QPoint current(table->currentIndex().column(), table->currentIndex().row());
+            const bool isGrid = table->selectionBehavior() == QAbstractItemView::SelectItems;
+            if (cell.isValid() && model->setData(cell, text) && isGrid)
+                table->setCurrentIndex(model->index(current.y(), current.x()));
+        };
+        QMetaObject::invokeMethod(owner_, commit, Qt::QueuedConnection);
+    }
+
 private:
     RuleCells* owner_;
 };
@@ -82,7 +95,7 @@ void RuleCells::shareSelection()
 
 void RuleCells::followSelection()
 {
-    if (isSyncing_ || !isVisible())
+    if (isSyncing_ || !isVisible() || (table_->hasFocus() && studio_.workspace.selection().isEmpty()))
         return;
     const QScopedValueRollback syncing(isSyncing_, true);
     const std::set<RuleId>& rules = studio_.workspace.selection().rules;

@@ -8,13 +8,21 @@
 
 namespace espalier {
 
-TermField::TermField(Workspace& workspace, QWidget* parent) : QLineEdit(parent), workspace_(workspace)
+TermField::TermField(Studio& studio, QWidget* parent) : QLineEdit(parent), studio_(studio)
 {
     setObjectName("termField");
     setAccessibleName(tr("Term of the tree"));
     setMaxLength(1'000'000);
     connect(this, &QLineEdit::textEdited, this, &TermField::takeTyping);
-    connect(&workspace, &Workspace::treeChanged, this, &TermField::followTree);
+    connect(&studio.workspace, &Workspace::treeChanged, this, &TermField::followTree);
+    connect(&studio.playback, &Playback::momentChanged, this, [this] {
+        const Moment* moment = studio_.playback.moment();
+        const auto shown = moment && moment->tree != studio_.workspace.tree() && moment->performance->hasStepTrees()
+                               ? moment->tree
+                               : nullptr;
+        if (std::exchange(stepTree_, shown) != shown)
+            followTree();
+    });
     followTree();
 }
 
@@ -34,8 +42,8 @@ void TermField::followTree()
     constexpr std::size_t mostNodesShown = 2000;
     if (isTyping_)
         return;
-    const auto& tree = workspace_.tree();
-    const bool isTooLarge = workspace_.treeEntry().object && (!tree || tree->nodeCount() > mostNodesShown);
+    const auto& tree = stepTree_ ? stepTree_ : studio_.workspace.tree();
+    const bool isTooLarge = tree ? tree->nodeCount() > mostNodesShown : studio_.workspace.treeEntry().object != nullptr;
     setText(tree && !isTooLarge && !tree->isHole(tree->root()) ? toQt(writeTerm(*tree)) : QString());
     setCursorPosition(0);
     setPlaceholderText(isTooLarge ? tr("Too long to show. Typing replaces it.")
@@ -48,8 +56,8 @@ void TermField::takeTyping()
     const QScopedValueRollback typing(isTyping_, true);
     const std::string term = text().toStdString();
     try {
-        workspace_.setTree(tr("Type term"), text().trimmed().isEmpty() ? holeTree() : parseTerm(term),
-                           Document::Merge::WhileTyping);
+        studio_.workspace.setTree(tr("Type term"), text().trimmed().isEmpty() ? holeTree() : parseTerm(term),
+                                  Document::Merge::WhileTyping);
         emit troubled({});
     } catch (const SyntaxError& error) {
         emit troubled(tr("Column %1: %2").arg(error.in(term).column).arg(toQt(error.what())));

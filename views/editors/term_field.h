@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/workspace.h"
+#include "model/studio.h"
 
 #include <QLineEdit>
 
@@ -11,7 +11,7 @@ class TermField : public QLineEdit {
     Q_OBJECT
 
 public:
-    explicit TermField(Workspace& workspace, QWidget* parent = nullptr);
+    explicit TermField(Studio& studio, QWidget* parent = nullptr);
 
 signals:
     /// What is wrong with the typed text; empty when nothing is.
@@ -24,7 +24,9 @@ private:
     void followTree();
     void takeTyping();
 
-    Workspace& workspace_;
+    Studio& studio_;
+    /// The tree of the step, while the steps bring their own.
+    std::shared_ptr<const Tree> stepTree_;
     bool isTyping_ = false;
 };
 

@@ -48,14 +48,19 @@ void CommandPalette::filter()
 {
     list_->clear();
     const QStringList words = query_->text().split(' ', Qt::SkipEmptyParts);
-    for (const bool isAvailable : {true, false}) {
+    // Commands that hold the typed phrase come first, then those with its words, then those that do not apply.
+    enum Rank : std::uint8_t { Phrase, Words, Unavailable };
+    for (const Rank rank : {Phrase, Words, Unavailable}) {
         for (std::size_t index = 0; index < commands_.size(); ++index) {
             const QString& text = commands_[index].first;
             const QAction* action = commands_[index].second;
             const QString searched = text + ' ' + action->objectName();
-            if (action->isEnabled() != isAvailable || !std::ranges::all_of(words, [&](const QString& word) {
-                    return searched.contains(word, Qt::CaseInsensitive);
-                }))
+            const bool isAvailable = action->isEnabled();
+            if ((!isAvailable                                          ? Unavailable
+                 : text.contains(words.join(' '), Qt::CaseInsensitive) ? Phrase
+                                                                       : Words) != rank ||
+                !std::ranges::all_of(words,
+                                     [&](const QString& word) { return searched.contains(word, Qt::CaseInsensitive); }))
                 continue;
             const QString remark =
                 isAvailable ? action->shortcut().toString(QKeySequence::NativeText) : whyUnavailable(action);

@@ -58,9 +58,14 @@ Stage::Stage(Studio& studio, QWidget* parent)
         panes_[side] = makePane(side);
     panes_[Side::Subject].pages->addWidget(diagram_);
     treePane_ = makeTreePane();
-    for (QWidget* frame :
-         {panes_[Side::Subject].frame, panes_[Side::Other].frame, treePane_, panes_[Side::Product].frame})
-        addWidget(frame);
+    // Automata tend to be wide, so two operands go one above the other.
+    auto* operands = new QSplitter(Qt::Vertical);
+    operands->setChildrenCollapsible(false);
+    operands->addWidget(panes_[Side::Subject].frame);
+    operands->addWidget(panes_[Side::Other].frame);
+    operands->setSizes({1000, 1000});
+    for (QWidget* column : std::initializer_list<QWidget*>{operands, treePane_, panes_[Side::Product].frame})
+        addWidget(column);
     for (const Canvas* canvas : findChildren<Canvas*>())
         connect(canvas, &Canvas::hinted, this, &Stage::hinted);
     connect(panes_[Side::Product].view, &DiagramView::originHovered, this, &Stage::link);
@@ -81,7 +86,7 @@ Stage::Pane Stage::makePane(Side side)
               .notice = makeQuietLabel()};
     pane.details->setWordWrap(true);
     pane.details->setAlignment(Qt::AlignLeft | Qt::AlignTop);
-    pane.details->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    pane.details->setFixedHeight(2 * fontMetrics().lineSpacing() + 1);
     pane.notice->setWordWrap(true);
     pane.notice->setAlignment(Qt::AlignCenter);
     pane.view->setObjectName(side == Side::Product ? "productDiagram" : "operandDiagram");
@@ -94,7 +99,7 @@ Stage::Pane Stage::makePane(Side side)
 
 QWidget* Stage::makeTreePane()
 {
-    auto* field = new TermField(studio_.workspace);
+    auto* field = new TermField(studio_);
     connect(field, &TermField::troubled, this, [this](const QString& message) {
         if (message.isEmpty())
             arrange();
@@ -149,14 +154,15 @@ void Stage::arrange()
                                                : QString());
 
     const bool showsTree = (!other && !product) || performance->showsTree();
-    const std::array<bool, 4> wanted{true, other != nullptr, showsTree, product != nullptr};
+    panes_[Side::Other].frame->setVisible(other != nullptr);
+    const std::array wanted{true, showsTree, product != nullptr};
     bool isChanged = false;
     for (int index = 0; index < count(); ++index) {
         isChanged = isChanged || widget(index)->isHidden() == wanted.at(static_cast<std::size_t>(index));
         widget(index)->setVisible(wanted.at(static_cast<std::size_t>(index)));
     }
     if (isChanged)
-        setSizes({other || product ? 4000 : 5800, 4000, 4200, 4600});
+        setSizes({product ? 4400 : 5800, product ? 2000 : 4200, 5200});
 
     const auto tree = workspace.treeEntry().as<TreeObject>();
     const std::uint64_t size = tree ? unfoldedSize(tree->tree) : 0;
@@ -173,15 +179,17 @@ void Stage::describeSubject()
     const auto block = subject.as<Block>();
     QStringList facts{block ? toQt(kindOf(*block)->title) : subject.object ? toQt(subject.object->kind()) : QString()};
     for (const auto& [key, value] : studio_.checks.results().properties) {
-        if (key == "deterministic")
+        const bool hasStates = subject.as<GraphBlock>() != nullptr;
+        if (key == "deterministic" && hasStates)
             facts << (value == "yes" ? tr("deterministic") : tr("nondeterministic"));
-        else if (key == "states" || key == "rules")
+        else if ((key == "states" || key == "rules") && hasStates)
             facts << toQt(value + " " + (value == "1" ? key.substr(0, key.size() - 1) : key));
     }
     const bool isTranslated = pane.block && pane.block != block;
     pane.title->setText(
         titleText(this, subject.object ? subject.name : "Automaton",
                   isTranslated ? tr("as a %1").arg(toQt(kindOf(*pane.block)->title)) : facts.join(" · ")));
+    pane.title->setToolTip(pane.title->text());
     pane.details->setText(block ? toQt(block->about).replace('\n', ' ') : QString());
     pane.details->setToolTip(pane.details->text().isEmpty() ? QString() : "<p>" + pane.details->text().toHtmlEscaped());
 }
@@ -207,8 +215,10 @@ void Stage::link(const Origin& origin)
 std::vector<Canvas*> Stage::shownCanvases() const
 {
     std::vector<Canvas*> shown;
-    for (Canvas* canvas : findChildren<Canvas*>()) {
-        if (canvas->isVisible())
+    for (QWidget* page : std::initializer_list<QWidget*>{panes_.at(Side::Subject).pages->currentWidget(),
+                                                         panes_.at(Side::Other).pages->currentWidget(), tree_,
+                                                         panes_.at(Side::Product).pages->currentWidget()}) {
+        if (auto* canvas = qobject_cast<Canvas*>(page); canvas && canvas->isVisible())
             shown.push_back(canvas);
     }
     return shown;

@@ -79,7 +79,7 @@ public:
         const bool takesTone = node.outline == Outline::None || node.outline == Outline::Slot;
         constexpr qreal smallestLegible = 3.5;
         if (!node.text.isEmpty() && (!isRaster_ || node.text.size().height() * scale_ >= smallestLegible)) {
-            painter_.setPen(takesTone ? tone.line : ink_.text);
+            painter_.setPen(takesTone ? tone.line : ink_.faded(ink_.text, node.look));
             node.text.draw(painter_, node.box.center());
         }
         if (node.isStruckOut) {
@@ -162,7 +162,15 @@ Ink::Tone Ink::tone(const Look& look) const
         const Tone& group = groups.at(static_cast<std::size_t>(look.group) % groups.size());
         result = {isEmphasised(look.mark) ? result.line : group.line, group.fill};
     }
-    return result;
+    return {faded(result.line, look), faded(result.fill, look)};
+}
+
+QColor Ink::faded(const QColor& colour, const Look& look) const
+{
+    if (look.strength >= 1)
+        return colour;
+    const auto mix = [&](int own, int behind) { return behind + qRound((own - behind) * look.strength); };
+    return {mix(colour.red(), paper.red()), mix(colour.green(), paper.green()), mix(colour.blue(), paper.blue())};
 }
 
 const Ink& Ink::light()
@@ -216,10 +224,11 @@ void paintPicture(QPainter& painter, const Picture& picture, const Ink& ink, con
     painter.setRenderHint(QPainter::Antialiasing);
     PicturePainter drawing(painter, ink);
     const QRectF area = grown(visible, 12);
-    // Highlighted lines go on top of the others.
-    for (const bool emphasised : {false, true}) {
+    // Dimmed lines go below the others, and highlighted ones on top.
+    const auto layerOf = [](const Look& look) { return isEmphasised(look.mark) ? 2 : look.strength < 1 ? 0 : 1; };
+    for (const int layer : {0, 1, 2}) {
         for (const Picture::Edge& edge : picture.edges) {
-            if (isEmphasised(edge.look.mark) == emphasised && (visible.isNull() || mayTouch(edge.curve, area)))
+            if (layerOf(edge.look) == layer && (visible.isNull() || mayTouch(edge.curve, area)))
                 drawing.draw(edge);
         }
     }

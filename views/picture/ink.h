@@ -27,6 +27,7 @@ struct Ink {
     std::array<Tone, 6> groups;
 
     Tone tone(const Look& look) const;
+    QColor faded(const QColor& colour, const Look& look) const;
 
     static const Ink& light();
     static const Ink& dark();

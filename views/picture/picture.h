@@ -14,6 +14,8 @@ struct Look {
     int group = -1;
     bool isSelected = false;
     qreal opacity = 1;
+    /// Below 1 the colours are mixed with the paper: dimming that prints well and draws fast.
+    qreal strength = 1;
 };
 
 /// A drawing with no behaviour and no colours. The canvases and all exporters draw the same picture.

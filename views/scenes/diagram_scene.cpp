@@ -88,7 +88,7 @@ private:
             neededStates_.push_back(shape.parent);
         }
         if (look.mark == Mark::Plain && (pointing_.hovered ? !touchesHovered : looks_.usesRules()))
-            look.opacity *= pointing_.hovered ? 0.22 : 0.4;
+            look.strength = pointing_.hovered ? 0.22 : 0.4;
         return look;
     }
 
@@ -100,7 +100,9 @@ private:
             {geometry_.links[index].curve, link.hasArrow, diagram_.shapes[link.shape].isSilent, look});
         if (link.child != Diagram::none)
             picture_.addText(childNumberText(link.child), geometry_.links[index].number.center(),
-                             {.mark = look.mark == Mark::Plain ? Mark::Quiet : look.mark, .opacity = look.opacity});
+                             {.mark = look.mark == Mark::Plain ? Mark::Quiet : look.mark,
+                              .opacity = look.opacity,
+                              .strength = look.strength});
     }
 
     void drawShape(std::size_t index)
@@ -109,12 +111,15 @@ private:
         const Look& look = shapeLooks_[index];
         const bool isAllSelected = std::ranges::all_of(shape.rules, [&](RuleId rule) { return isSelected(rule); });
         if (shape.children.size() > 1)
-            picture_.nodes.push_back(
-                {Outline::Box, geometry_.labels[index], {}, {look.mark, -1, isAllSelected, look.opacity}});
+            picture_.nodes.push_back({Outline::Box,
+                                      geometry_.labels[index],
+                                      {},
+                                      {look.mark, -1, isAllSelected, look.opacity, look.strength}});
         for (const Diagram::Shape::Label& label : shape.labels) {
             Look own = looks_.of(label.rule);
             own.isSelected = !isAllSelected && isSelected(label.rule);
-            own.opacity = std::min(own.opacity, look.opacity) * (own.mark == look.mark ? 1 : 0.35);
+            own.opacity = std::min(own.opacity, look.opacity);
+            own.strength = own.mark == look.mark ? look.strength : 0.35;
             picture_.addText(label.text, geometry_.labels[index].center() + label.offset, own);
         }
     }
@@ -128,12 +133,12 @@ private:
             look.opacity = 1;
         look.isSelected = pointing_.linked.contains(state) || (pointing_.selection && pointing_.selection->has(state));
         if (pointing_.hovered && state != pointing_.hovered && !nearHovered_.contains(state))
-            look.opacity *= 0.3;
+            look.strength = 0.3;
         const bool isFinal = diagram_.block->hasFlag(state, StateFlag::Final);
         picture_.nodes.push_back(
             {isFinal ? Outline::DoubleRound : Outline::Round, placed.box, diagram_.nodes[index].name, look});
         if (!placed.entry.isEmpty())
-            picture_.edges.push_back({placed.entry, true, false, {.opacity = look.opacity}});
+            picture_.edges.push_back({placed.entry, true, false, {.opacity = look.opacity, .strength = look.strength}});
 
         if (moment_ && !moment_->performance->tree)
             picture_.reserved |= placed.tag;

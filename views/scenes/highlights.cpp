@@ -14,7 +14,7 @@ StepLooks::StepLooks(const Moment* moment, Side side) : moment_(moment), side_(s
         }
     };
     mark(moment->step().used, Mark::Used);
-    if (moment->phase > 0.7 || side == Side::Product)
+    if (side == Side::Product || (moment->phase > 0.7 && (!moment->step().tree || moment->groups.empty())))
         mark(moment->step().produced, Mark::Produced);
     mark(moment->step().failed, Mark::Failed);
     for (const Choice& choice : side == Side::Subject ? moment->choices() : std::span<const Choice>()) {

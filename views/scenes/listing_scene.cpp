@@ -6,31 +6,49 @@ namespace espalier {
 namespace {
 
 constexpr qreal rowHeight = 26;
+constexpr qreal lineGap = 4;
 constexpr qreal padding = 8;
 constexpr qreal hangingIndent = 22;
+
+ListingScene::Entry entryFor(Listing::Line line, qreal top)
+{
+    constexpr qreal widest = 400;
+    constexpr std::size_t mostPhrases = 3000;
+    const bool isTooLong = line.text.phrases().size() > mostPhrases;
+    std::vector<Typeset> rows = Typeset::lines(
+        isTooLong ? Sentence("(too long to show here; see the text)") : line.text, TextStyle::Label, widest);
+    qreal width = 0;
+    for (const Typeset& row : rows)
+        width = std::max(width, row.size().width() + (rows.size() > 1 ? hangingIndent : 0));
+    const QRectF box(0, top, width + 2 * padding, rowHeight * static_cast<qreal>(rows.size()) + 2);
+    return {std::move(line), std::move(rows), box};
+}
+
+void draw(Picture& picture, const ListingScene::Entry& entry, const Look& look)
+{
+    picture.nodes.push_back(
+        {look.mark == Mark::Plain ? Picture::Outline::None : Picture::Outline::Box, entry.box, {}, look});
+    QPointF pen = entry.box.topLeft() + QPointF(padding, 1 + rowHeight / 2);
+    for (const Typeset& row : entry.rows) {
+        picture.addText(row, pen + QPointF(row.size().width() / 2, 0), {.opacity = look.opacity});
+        pen = {entry.box.left() + padding + hangingIndent, pen.y() + rowHeight};
+    }
+}
 
 } // namespace
 
 ListingScene::ListingScene(const Block& block)
 {
-    constexpr qreal widest = 400;
-    constexpr std::size_t mostPhrases = 3000;
     Listing listing = kindOf(block)->list(block);
     hint_ = std::move(listing.hint);
-    leftOut_ = listing.lines.size() - std::min(listing.lines.size(), mostLines);
-    listing.lines.resize(listing.lines.size() - leftOut_);
-    qreal top = 0;
     for (Listing::Line& line : listing.lines) {
-        const bool isTooLong = line.text.phrases().size() > mostPhrases;
-        std::vector<Typeset> rows = Typeset::lines(
-            isTooLong ? Sentence("(too long to show here; see the text)") : line.text, TextStyle::Label, widest);
-        qreal width = 0;
-        for (const Typeset& row : rows)
-            width = std::max(width, row.size().width() + (rows.size() > 1 ? hangingIndent : 0));
-        const QRectF box(0, top, width + 2 * padding, rowHeight * static_cast<qreal>(rows.size()) + 2);
-        entries_.push_back({std::move(line), std::move(rows), box});
-        bounds_ |= box;
-        top = box.bottom() + 4;
+        if (line.isPart)
+            parts_.push_back(std::move(line));
+        else if (entries_.size() == mostLines)
+            ++leftOut_;
+        else
+            bounds_ |=
+                entries_.emplace_back(entryFor(std::move(line), entries_.empty() ? 0 : bounds_.bottom() + lineGap)).box;
     }
 }
 
@@ -47,29 +65,33 @@ Picture ListingScene::picture(const Moment* moment, Side side, const Pointing& p
         return picture;
     picture.reserved = grown(bounds_, 2).adjusted(moment && !moment->performance->tree ? -30 : 0, 0, 0, 0);
     std::set<StateId> tagged;
-    for (const auto& [line, rows, box] : entries_) {
+    for (const Entry& entry : entries_) {
+        const Listing::Line& line = entry.line;
         Look look = looks.of(line.rule);
         if (look.opacity <= 0)
             continue;
-        if (look.mark == Mark::Plain && line.state) {
-            const Mark mark = looks.of(line.state).mark;
-            look.mark = mark == Mark::Failed ? mark : Mark::Plain;
-        }
+        const Mark stateMark = line.state ? looks.of(line.state).mark : Mark::Plain;
+        look.mark = look.mark == Mark::Plain && stateMark == Mark::Failed ? stateMark : look.mark;
         look.isSelected = pointing.linked.contains(line.state) ||
                           (pointing.selection && line.rule && pointing.selection->rules.contains(line.rule));
-        picture.nodes.push_back({Picture::Outline::Box, box, {}, look});
-        if (look.mark == Mark::Plain)
-            picture.nodes.back().outline = Picture::Outline::None;
-        for (std::size_t row = 0; row < rows.size(); ++row)
-            picture.addText(rows[row],
-                            box.topLeft() +
-                                QPointF(padding + (row > 0 ? hangingIndent : 0) + rows[row].size().width() / 2,
-                                        1 + rowHeight * (static_cast<qreal>(row) + 0.5)),
-                            {.opacity = look.opacity});
+        draw(picture, entry, look);
         if (const std::string tag = line.state ? looks.tagOf(line.state) : "";
             !tag.empty() && tagged.insert(line.state).second)
-            picture.addText(Typeset::name(tag, TextStyle::Small), box.topLeft() + QPointF(-16, rowHeight / 2),
-                            {looks.of(line.state).mark == Mark::Produced ? Mark::Produced : Mark::Used});
+            picture.addText(Typeset::name(tag, TextStyle::Small), entry.box.topLeft() + QPointF(-16, rowHeight / 2),
+                            {stateMark == Mark::Produced ? Mark::Produced : Mark::Used});
+    }
+    // The largest parts come last, and say the most.
+    constexpr int mostParts = 2;
+    int partCount = 0;
+    qreal top = picture.nodes.empty() ? 0 : bounds_.bottom() + 2 * lineGap;
+    const bool isWholeMade = side == Side::Product && !picture.nodes.empty();
+    for (auto part = parts_.rbegin(); !isWholeMade && part != parts_.rend() && partCount < mostParts; ++part) {
+        if (const Look look = looks.of(part->rule); look.mark != Mark::Plain) {
+            const Entry entry = entryFor(*part, top);
+            draw(picture, entry, look);
+            top = entry.box.bottom() + lineGap;
+            ++partCount;
+        }
     }
     if (leftOut_ > 0)
         picture.addText(Typeset::words("… and " + std::to_string(leftOut_) + " more in the text", TextStyle::Small),

@@ -28,6 +28,8 @@ public:
 
 private:
     std::vector<Entry> entries_;
+    /// Drawn below the entries while a step is about them.
+    std::vector<Listing::Line> parts_;
     std::size_t leftOut_ = 0;
     std::string hint_;
     QRectF bounds_;

@@ -122,7 +122,7 @@ Picture TreeScene::picture(const Moment* moment, NodeId selected) const
     Picture picture;
     picture.reserved = grown(layout_.bounds, 3);
     const auto marks = moment ? nodeMarks(*moment) : std::map<NodeId, Mark>();
-    const auto used = moment ? nodesOf(moment->step().used) : std::set<NodeId>();
+    const auto used = moment && !moment->step().tree ? nodesOf(moment->step().used) : std::set<NodeId>();
     const auto produced = moment ? nodesOf(moment->step().produced) : std::set<NodeId>();
     for (const TreeLayout::Node& node : layout_.nodes) {
         Look look{.group = moment ? moment->groupOf({node.id, {}}) : -1, .isSelected = node.id == selected};
@@ -134,7 +134,7 @@ Picture TreeScene::picture(const Moment* moment, NodeId selected) const
                 {Curve::line({parent.box.center().x(), parent.box.bottom()}, {node.box.center().x(), node.box.top()}),
                  false,
                  false,
-                 {.mark = carries ? Mark::Used : Mark::Plain}});
+                 {carries ? Mark::Used : Mark::Plain, moment ? moment->groupOf({parent.id, {}}) : -1}});
         }
         if (node.hiddenCount > 0) {
             picture.nodes.push_back({Outline::Triangle, node.fold, {}, {Mark::Quiet, look.group}});
@@ -193,19 +193,29 @@ void TreeScene::drawBadges(Picture& picture, const Moment& moment) const
     };
     const TreeLayout::Node* source = anchorOf(step.retracted.empty() ? step.used : step.retracted);
     const TreeLayout::Node* target = anchorOf(step.produced);
-    const bool gathers = target && step.retracted.empty() && (!source || source->box.y() > target->box.y());
+    const bool gathers =
+        target && !step.tree && step.retracted.empty() && (!source || source->box.y() > target->box.y());
 
     std::vector<Picture::Node> gliding;
     for (const TreeLayout::Node& node : layout_.nodes) {
         for (const Badge& badge : badgesAt(moment, node)) {
             const Fact& fact = badge.standing.fact;
-            const bool isNew = has(step.produced, fact);
+            // States that come with a new tree only label it.
+            const bool isNew = !step.tree && has(step.produced, fact);
             const bool isUsed = has(step.used, fact);
             const Mark mark = badge.standing.hasFailed ? Mark::Failed
                               : isNew                  ? Mark::Produced
                               : isUsed                 ? Mark::Used
                                                        : Mark::Reached;
-            Picture::Node drawn{Outline::Badge, badge.box, badge.text, {mark}, badge.standing.hasFailed};
+            // On a tree coloured by groups, the badges leave colour to the nodes.
+            const bool isGrouped = moment.groupOf({node.id, {}}) >= 0 && (mark == Mark::Reached || mark == Mark::Used);
+            Picture::Node drawn{Outline::Badge,
+                                badge.box,
+                                badge.text,
+                                {!isGrouped ? mark
+                                 : isUsed   ? Mark::Plain
+                                            : Mark::Quiet},
+                                badge.standing.hasFailed};
             if (isNew && !gathers && source)
                 drawn.box.translate((source->box.topRight() - node.box.topRight()) * (1 - moment.phase));
             else if (isNew)
