@@ -2,6 +2,7 @@
 """Times espalier-cli against libvata's `vata`, as whole processes, and prints Markdown tables.
 
 CASES is a file with a JSON object a line, whose "ask" is ["included", A, B] with paths relative to that file.
+Commands with one operand run on every file in the folders of those paths.
 Times are CPU seconds (user plus system), which a loaded machine disturbs least.
 """
 
@@ -144,7 +145,8 @@ def main() -> None:
 
     asks = [json.loads(line)["ask"] for line in options.cases.read_text().splitlines()]
     pairs = [tuple(str((options.cases.parent / path).resolve()) for path in ask[1:3]) for ask in asks]
-    files: list[Operands] = sorted({(path,) for pair in pairs for path in pair})
+    folders = {Path(path).parent for pair in pairs for path in pair}
+    files: list[Operands] = sorted((str(path),) for folder in folders for path in folder.iterdir() if path.is_file())
     peer = Peer(options.vata, options.cache, options.cap)
 
     print("| Operation | Cases | libvata | Espalier | In total | Median | Worst | Peak memory | Peer stopped |")

@@ -74,8 +74,10 @@ private:
     {
         StateId& pair = ids_.at(state, set);
         if (!pair) {
-            pair = addFreshState(result_, "(" + left_.states()[state] + "," +
-                                              subsetName(right_, machine_.sets().states(set), set.index()) + ")");
+            setNames_.resize(machine_.sets().size());
+            if (setNames_[set].empty())
+                setNames_[set] = subsetName(right_, machine_.sets().states(set), set.index());
+            pair = addFreshState(result_, "(" + left_.states()[state] + "," + setNames_[set] + ")");
             pairs_.emplace_back(state, set);
             if (left_.isRootState(state) && !machine_.sets().hasRootState(set))
                 result_.markRootState(pair);
@@ -95,6 +97,7 @@ private:
     IdVector<StateId, std::pair<StateId, SubsetId>> pairs_;
     /// For each state of the left automaton, its pairs that have been taken up.
     IdVector<StateId, std::vector<StateId>> combined_;
+    IdVector<SubsetId, std::string> setNames_;
     std::vector<SubsetId> sets_;
 };
 

@@ -159,7 +159,7 @@ private:
         for (std::size_t begin = 0, end = 1; begin < touched_.size(); ++end) {
             const bool endsBlock = end == touched_.size() || blocks_.of(touched_[end]) != blocks_.of(touched_[begin]);
             if (endsBlock || changes_[touched_[end]] != changes_[touched_[begin]]) {
-                parts.push_back(std::span(touched_).subspan(begin, end - begin));
+                parts.emplace_back(&touched_[begin], end - begin);
                 begin = end;
             }
             if (endsBlock)

@@ -70,7 +70,7 @@ private:
 
     void indexLeftSides();
     FitRange computeFits(SubsetId set);
-    FitId internFit(FitKey key, SparseBits mask);
+    FitId internFit(FitKey key, SparseBits bits);
     FitId fitAt(SubsetId set, SlotId slot);
     SubsetId computeSuccessor(SymbolId symbol);
     /// Closes the accumulated states under silent rules.
