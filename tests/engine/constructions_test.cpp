@@ -193,22 +193,20 @@ private slots:
     void intersectionAcceptsWhatBothDo() { checkBoolean(intersect, std::logical_and<>()); }
     void differenceAcceptsWhatOnlyTheFirstDoes() { checkBoolean(subtract, std::greater<>()); }
 
-    void largeOperandsAreReducedBeforeTheyAreIntersected()
+    void largeOperandsAreReducedFirst()
     {
-        forEachSeed(40, [](std::mt19937& random) {
+        forEachSeed(100, [](std::mt19937& random) {
             Budget budget;
             const FiniteAutomaton one = reference::randomAutomaton(random);
             const FiniteAutomaton another = reference::randomAutomaton(random);
-            const auto copies = [&](FiniteAutomaton automaton) {
-                while (automaton.ruleCount() > 0 &&
-                       automaton.ruleCount() * automaton.ruleCount() <= mostRulePairsUnreduced)
-                    automaton = unite(automaton, automaton, budget).automaton;
-                return automaton;
-            };
-            Trace trace;
-            const Construction made = intersect(copies(one), copies(another), budget, &trace);
-            QVERIFY(haveOneLanguage(made.automaton, intersect(one, another, budget).automaton));
-            QVERIFY(made.sources.size() <= one.states().size() * another.states().size());
+            const FiniteAutomaton large = reference::inflated(one);
+            const FiniteAutomaton larger = reference::inflated(another);
+            QVERIFY(haveOneLanguage(determinise(large, budget).automaton, one));
+            QVERIFY(haveOneLanguage(complement(large, budget).automaton, complement(one, budget).automaton));
+            QCOMPARE(minimise(large, budget).made.automaton.states().size(), reference::nerodeIndex(one));
+            for (const auto combine : {intersect, subtract})
+                QVERIFY(haveOneLanguage(combine(large, larger, budget, nullptr).automaton,
+                                        combine(one, another, budget, nullptr).automaton));
         });
     }
 

@@ -139,7 +139,10 @@ private slots:
         QFETCH(QString, id);
         const Tree tree = parseTerm("g(f(a, g(g(b))))");
         testing::forEachSeed(300, [&](std::mt19937& random) {
-            const DocumentEntry subject{"A", std::make_shared<FiniteBlock>(reference::randomWideAutomaton(random))};
+            FiniteAutomaton automaton = reference::randomWideAutomaton(random);
+            if (reference::below(random, 15) == 0)
+                automaton = reference::inflated(automaton);
+            const DocumentEntry subject{"A", std::make_shared<FiniteBlock>(automaton)};
             const DocumentEntry other{"B", std::make_shared<FiniteBlock>(reference::randomAutomaton(random))};
             const Operation& operation = *findOperation(*subject.object, id.toStdString());
             const std::vector<std::string> states{"q0", "q1"};

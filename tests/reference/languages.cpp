@@ -1,5 +1,7 @@
 #include "tests/reference/languages.h"
 
+#include "engine/finite/constructions/reduction.h"
+#include "engine/finite/constructions/union.h"
 #include "engine/trees/context.h"
 
 #include <algorithm>
@@ -113,6 +115,14 @@ FiniteAutomaton randomWideAutomaton(std::mt19937& random)
         std::ranges::generate(children, anyState);
         automaton.addRule({symbol, children, anyState()});
     }
+    return automaton;
+}
+
+FiniteAutomaton inflated(FiniteAutomaton automaton)
+{
+    Budget budget;
+    while (automaton.ruleCount() > 0 && automaton.ruleCount() <= mostRulesUnreduced)
+        automaton = unite(automaton, automaton, budget).automaton;
     return automaton;
 }
 

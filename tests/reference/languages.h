@@ -17,6 +17,9 @@ std::size_t nerodeIndex(const FiniteAutomaton& automaton);
 /// Like `randomAutomaton`, but now and then with rules for h/3 too.
 FiniteAutomaton randomWideAutomaton(std::mt19937& random);
 
+/// The same language from so many copies of the automaton that constructions reduce it first.
+FiniteAutomaton inflated(FiniteAutomaton automaton);
+
 /// Accepts only the complete binary tree of this height over a/0 and f/2, with a state for each level.
 FiniteAutomaton completeTreeAutomaton(std::size_t height);
 

@@ -1,6 +1,7 @@
 #include "engine/finite/constructions/determinisation.h"
 
 #include "engine/base/saturating.h"
+#include "engine/finite/constructions/reduction.h"
 #include "engine/finite/phrases.h"
 #include "engine/finite/subsets/product_form.h"
 #include "engine/finite/tuples.h"
@@ -49,12 +50,16 @@ Sentence subsetCaption(const Construction& made, const FiniteAutomaton& original
 
 Construction construct(const FiniteAutomaton& automaton, Aim aim, Budget& budget, Observer* observer)
 {
+    const ReducedOperand operand(automaton, budget);
     if (observer)
-        observer->begin(Sentence("Each new state is the set of all states that one tree can reach")
+        observer->begin(Sentence(operand.isReduced() ? "After a reduction by simulation, each" : "Each")
+                            << " new state is the set of all states that one tree can reach"
                             << (aim == Aim::Complement ? ", and is final if that tree is rejected." : "."),
                         growthChart());
-    Construction made = spellOut(reachableSubsets(automaton, budget), automaton, aim,
+    Construction made = spellOut(reachableSubsets(*operand, budget), *operand, aim,
                                  observer ? Detail::WithSources : Detail::Automaton, budget);
+    for (Sources& sources : made.sources)
+        operand.traceBack(sources.subject);
     if (observer) {
         const auto caption = [&](StateId state, RuleId reason) {
             return subsetCaption(made, automaton, aim, state, reason);

@@ -7,7 +7,7 @@ namespace espalier {
 struct ProductForm;
 
 /// A deterministic bottom-up automaton whose states are the reachable subsets, but for the empty one.
-/// Exponential at worst; see `reachableSubsets`. Reports a step a subset.
+/// Exponential at worst; see `reachableSubsets`. A large automaton is reduced first. Reports a step a subset.
 Construction determinise(const FiniteAutomaton& automaton, Budget& budget, Observer* observer = nullptr);
 
 /// The trees over the same alphabet that the automaton rejects: determinises it, with the empty subset as

@@ -1,5 +1,6 @@
 #include "engine/finite/constructions/difference.h"
 
+#include "engine/finite/constructions/reduction.h"
 #include "engine/finite/explicit_rules.h"
 #include "engine/finite/phrases.h"
 #include "engine/finite/subsets/subset_machine.h"
@@ -105,8 +106,14 @@ private:
 
 Construction subtract(const FiniteAutomaton& subject, const FiniteAutomaton& other, Budget& budget, Observer* observer)
 {
-    const ExplicitRules left(subject, ExplicitRules::Silent::Keep, budget);
-    Construction made = Difference(*left, other, budget).build(observer);
+    const ReducedOperand first(subject, budget);
+    const ReducedOperand second(other, budget);
+    const ExplicitRules left(*first, ExplicitRules::Silent::Keep, budget);
+    Construction made = Difference(*left, *second, budget).build(observer);
+    for (Sources& sources : made.sources) {
+        first.traceBack(sources.subject);
+        second.traceBack(sources.other);
+    }
     if (!observer)
         return made;
 

@@ -200,37 +200,19 @@ private:
     std::vector<StateId> children_;
 };
 
-/// The automaton as it is, if its simulation is too large.
-Construction reduced(const FiniteAutomaton& automaton, Budget& budget)
-{
-    try {
-        return reduceWithSources(automaton, budget);
-    } catch (const BudgetExceeded&) {
-        budget.check();
-        return {automaton, sameStates(automaton)};
-    }
-}
-
-Construction multiply(const FiniteAutomaton& left, const FiniteAutomaton& right, Budget& budget,
-                      const Observer* observer)
-{
-    if (left.ruleCount() * right.ruleCount() <= mostRulePairsUnreduced)
-        return Product(left, right, budget).build(observer);
-    const Construction first = reduced(left, budget);
-    const Construction second = reduced(right, budget);
-    Construction made = Product(first.automaton, second.automaton, budget).build(observer);
-    for (Sources& sources : made.sources)
-        sources = {first.sources[sources.subject[0]].subject, second.sources[sources.other[0]].subject};
-    return made;
-}
-
 } // namespace
 
 Construction intersect(const FiniteAutomaton& subject, const FiniteAutomaton& other, Budget& budget, Observer* observer)
 {
-    const ExplicitRules left(subject, ExplicitRules::Silent::Keep, budget);
-    const ExplicitRules right(other, ExplicitRules::Silent::Keep, budget);
-    Construction made = multiply(*left, *right, budget, observer);
+    const ReducedOperand first(subject, budget);
+    const ReducedOperand second(other, budget);
+    const ExplicitRules left(*first, ExplicitRules::Silent::Keep, budget);
+    const ExplicitRules right(*second, ExplicitRules::Silent::Keep, budget);
+    Construction made = Product(*left, *right, budget).build(observer);
+    for (Sources& sources : made.sources) {
+        first.traceBack(sources.subject);
+        second.traceBack(sources.other);
+    }
     if (!observer)
         return made;
 

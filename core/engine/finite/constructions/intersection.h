@@ -4,12 +4,9 @@
 
 namespace espalier {
 
-/// Operands with more pairs of rules than this are reduced by simulation first, which costs less than their product.
-inline constexpr std::uint64_t mostRulePairsUnreduced = 100'000;
-
 /// The product automaton, in the direction of the first operand, with only the pairs that some accepting run has.
 /// It goes up to find the pairs that share a tree, then down from the root pairs: O(m · m′) for m and m′ rules
-/// of bounded arity, once `otherwise` is spelt out. Reports a step a pair.
+/// of bounded arity, once `otherwise` is spelt out. Large operands are reduced first. Reports a step a pair.
 Construction intersect(const FiniteAutomaton& subject, const FiniteAutomaton& other, Budget& budget,
                        Observer* observer = nullptr);
 

@@ -1,6 +1,7 @@
 #include "engine/finite/constructions/minimisation.h"
 
 #include "engine/finite/constructions/determinisation.h"
+#include "engine/finite/constructions/reduction.h"
 #include "engine/finite/constructions/split_steps.h"
 #include "engine/finite/phrases.h"
 #include "engine/finite/properties.h"
@@ -63,8 +64,10 @@ FiniteAutomaton quotient(const ProductForm& form, const FiniteAutomaton& origina
 
 } // namespace
 
-Minimisation minimise(const FiniteAutomaton& automaton, Budget& budget, Observer* observer)
+Minimisation minimise(const FiniteAutomaton& given, Budget& budget, Observer* observer)
 {
+    const ReducedOperand operand(given, budget);
+    const FiniteAutomaton& automaton = *operand;
     const ProductForm form = reachableSubsets(automaton, budget);
     Minimisation result;
     Construction& made = result.made;
@@ -74,7 +77,7 @@ Minimisation minimise(const FiniteAutomaton& automaton, Budget& budget, Observer
         return result;
     }
 
-    if (automaton.isTopDown() || !isDeterministic(RuleIndex(automaton)))
+    if (operand.isReduced() || automaton.isTopDown() || !isDeterministic(RuleIndex(automaton)))
         result.shown = spellOutSubsets(form, automaton, budget).automaton;
     const FiniteAutomaton& shown = result.shown ? *result.shown : automaton;
     IdVector<StateId, StateId> shownAs;
@@ -104,8 +107,10 @@ Minimisation minimise(const FiniteAutomaton& automaton, Budget& budget, Observer
     };
     reportGrowth(made, {&shown}, caption, budget, *observer, Plotted::No);
     concludeWithSize(*observer, "The minimal automaton", made.automaton);
-    for (const StateId state : made.automaton.states().ids())
+    for (const StateId state : made.automaton.states().ids()) {
         made.sources[state].subject = membersOf(form, classes[state]);
+        operand.traceBack(made.sources[state].subject);
+    }
     return result;
 }
 

@@ -17,6 +17,6 @@ struct Minimisation {
 /// The minimal complete deterministic bottom-up automaton (Myhill–Nerode; Wu, section 8). Its sink, if it has
 /// one, is a state, reached by `otherwise`. Determinises in product form and spells out only the quotient.
 /// Reports a step for each block that splits, with the partition as groups, and then a step a new state.
-Minimisation minimise(const FiniteAutomaton& automaton, Budget& budget, Observer* observer = nullptr);
+Minimisation minimise(const FiniteAutomaton& given, Budget& budget, Observer* observer = nullptr);
 
 } // namespace espalier

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 namespace espalier {
 namespace {
@@ -75,13 +76,13 @@ Construction quotient(const FiniteAutomaton& automaton, const Simulation& simula
     return made;
 }
 
-} // namespace
-
 Construction reduceWithSources(const FiniteAutomaton& automaton, Budget& budget, Observer* observer)
 {
     const ExplicitRules plain(automaton, ExplicitRules::Silent::Remove, budget);
     return quotient(*plain, Simulation(automaton, *plain, budget, observer), budget);
 }
+
+} // namespace
 
 Construction reduce(const FiniteAutomaton& automaton, Budget& budget, Observer* observer)
 {
@@ -100,6 +101,27 @@ Construction reduce(const FiniteAutomaton& automaton, Budget& budget, Observer* 
     reportGrowth(made, {&automaton}, caption, budget, *observer, Plotted::No);
     concludeWithSize(*observer, "The reduced automaton", made.automaton);
     return made;
+}
+
+ReducedOperand::ReducedOperand(const FiniteAutomaton& operand, Budget& budget) : operand_(&operand)
+{
+    if (operand.ruleCount() <= mostRulesUnreduced || operand.otherwise() ||
+        LeftSides(operand).size() == operand.ruleCount())
+        return;
+    try {
+        reduced_ = reduceWithSources(operand, budget, nullptr);
+    } catch (const BudgetExceeded&) {
+        budget.check(); // Throws again, unless it was a size limit.
+    }
+}
+
+void ReducedOperand::traceBack(std::vector<StateId>& states) const
+{
+    if (!reduced_)
+        return;
+    for (const StateId state : std::exchange(states, {}))
+        std::ranges::copy(reduced_->sources[state].subject, std::back_inserter(states));
+    std::ranges::sort(states);
 }
 
 } // namespace espalier

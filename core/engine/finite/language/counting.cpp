@@ -1,6 +1,6 @@
 #include "engine/finite/language/counting.h"
 
-#include "engine/finite/constructions/construction.h"
+#include "engine/finite/constructions/reduction.h"
 #include "engine/finite/subsets/product_form.h"
 
 #include <set>
@@ -112,7 +112,7 @@ private:
     std::size_t size_ = 0;
 };
 
-Step sizeStep(const ProductForm& form, const FiniteAutomaton& automaton, const IdVector<StateId, Natural>& counts,
+Step sizeStep(const ProductForm& form, const ReducedOperand& operand, const IdVector<StateId, Natural>& counts,
               const Natural& accepted, std::size_t size)
 {
     Step step;
@@ -125,10 +125,13 @@ Step sizeStep(const ProductForm& form, const FiniteAutomaton& automaton, const I
         if (counts[state].isZero() || !form.isFinal(state))
             continue;
         for (const StateId member : form.members(state)) {
-            if (automaton.isRootState(member) && roots.insert(member).second)
-                step.used.push_back({{}, member});
+            if ((*operand).isRootState(member))
+                roots.insert(member);
         }
     }
+    std::vector<StateId> lit(roots.begin(), roots.end());
+    operand.traceBack(lit);
+    appendStates(step.used, lit, Side::Subject);
     step.counters = {accepted.approximate()};
     return step;
 }
@@ -142,7 +145,8 @@ std::vector<Natural> countTrees(const FiniteAutomaton& automaton, std::size_t la
     if (observer)
         observer->begin(Sentence("How many different trees of each size are accepted?"),
                         {"nodes", "trees", {"accepted"}, 1, true});
-    const ProductForm form = reachableSubsets(automaton, budget);
+    const ReducedOperand operand(automaton, budget);
+    const ProductForm form = reachableSubsets(*operand, budget);
     Census census(form, automaton.alphabet(), largestSize, budget);
     std::vector<Natural> accepted;
     while (accepted.size() < largestSize) {
@@ -153,7 +157,7 @@ std::vector<Natural> countTrees(const FiniteAutomaton& automaton, std::size_t la
                 sum += counts[state];
         }
         if (isWatching(observer))
-            observer->step(sizeStep(form, automaton, counts, sum, accepted.size()));
+            observer->step(sizeStep(form, operand, counts, sum, accepted.size()));
     }
     if (observer)
         observer->conclude({totalPhrase(accepted)});
