@@ -144,7 +144,7 @@ private slots:
         QCOMPARE(cli({"accepts", "-", "h(b, b)"}, cli({"project", "d", "f", "h", "a", "b"}).out.toUtf8()).answer(),
                  "0 yes\n");
         QVERIFY(cli({"difference", "d", "odd", "--json"}).json()["document"].toString().startsWith("espalier 1"));
-        QCOMPARE(cli({"equivalent", "-#Even", "-#Even"}, sample).answer(), "0 yes\n");
+        QCOMPARE(cli({"equivalent", "--", "-#Even", "-#Even"}, sample).answer(), "0 yes\n");
     }
 
     void aConstructionWithoutResultReplacesNoDocument()
