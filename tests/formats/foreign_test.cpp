@@ -186,6 +186,27 @@ private slots:
                 QVERIFY2(!asDocument(file).firstError(), text.c_str());
         });
     }
+
+    void plainTimbukLinesAreReadLikeAnyOthers()
+    {
+        const std::vector<std::string> lines{"f(p,q) -> r", "f(p, p)->q", "g(q) -> p",  "f(q) -> q",
+                                             "a -> p",      "p -> q",     "g(p) -> r.", ":0",
+                                             "f(p,",        "",           "Ops(q) -> p"};
+        testing::forEachSeed(500, [&](std::mt19937& random) {
+            std::vector<std::string> chosen(6);
+            std::ranges::generate(chosen, [&] { return lines[random() % lines.size()]; });
+            // A blank at its end keeps a line off the fast path.
+            const auto readWith = [&](const char* lineEnd) {
+                std::string text = "Automaton A\nStates p q\nFinal States r\nTransitions\n";
+                for (const std::string& line : chosen)
+                    text += line + lineEnd;
+                const ParsedDocument read = loadBytes(text).document;
+                return read.firstError() ? read.firstError()->format("A")
+                                         : writeFiniteBlock("A", *read.entries.at(0).as<FiniteBlock>());
+            };
+            COMPARE_TEXT(readWith("\n"), readWith(" \n"));
+        });
+    }
 };
 
 QTEST_APPLESS_MAIN(ForeignTest)
