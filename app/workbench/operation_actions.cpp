@@ -82,6 +82,9 @@ QList<QAction*> OperationActions::actions(Operation::Category category) const
         if (operation->category == category)
             found << action;
     }
+    // Those with keys are the most used.
+    std::stable_partition(found.begin(), found.end(),
+                          [](const QAction* action) { return !action->shortcut().isEmpty(); });
     return found;
 }
 

@@ -166,7 +166,12 @@ bool Workspace::edit(const QString& label, const std::function<std::string(const
         return false;
     }
     try {
-        document_.setText(label, change(document_.latest()), merge);
+        std::string text = change(document_.latest());
+        if (const auto hint = std::exchange(hint_, nullptr))
+            document_.setParsed(label, std::make_shared<ParsedDocument>(readDocument(std::move(text), hint.get())),
+                                merge);
+        else
+            document_.setText(label, text, merge);
         return true;
     } catch (const EditError& error) {
         refuse(toQt(error.what()));
@@ -174,6 +179,20 @@ bool Workspace::edit(const QString& label, const std::function<std::string(const
         refuse(capitalised(error.what()) + '.');
     }
     return false;
+}
+
+std::string Workspace::reusing(const ParsedDocument& document, const DocumentEntry& entry, const BlockEditor& editor)
+{
+    hint_ = std::make_unique<ParsedDocument>(
+        ParsedDocument{withObjectReplaced(document, entry, editor.text()), document.entries, {}});
+    const std::size_t end = entry.span.begin + editor.text().size();
+    for (DocumentEntry& other : hint_->entries) {
+        if (other.name == entry.name)
+            other = {entry.name, editor.sharedBlock(), {entry.span.begin, end}, entry.nameSpan};
+        else if (other.span.begin > entry.span.begin)
+            other.span = {other.span.begin - entry.span.end + end, other.span.end - entry.span.end + end};
+    }
+    return hint_->text;
 }
 
 bool Workspace::editBlock(const QString& label, const std::function<void(BlockEditor&)>& change)
@@ -184,7 +203,7 @@ bool Workspace::editBlock(const QString& label, const std::function<void(BlockEd
         BlockEditor editor(std::string(subject_.span.of(document.text)), subject_.as<Block>(),
                            kindOf(*subject_.object)->syntax);
         change(editor);
-        return withObjectReplaced(document, subject_, editor.text());
+        return reusing(document, subject_, editor);
     });
 }
 
@@ -195,7 +214,7 @@ bool Workspace::editGraph(const QString& label, const std::function<void(GraphEd
             throw EditError("This object has no diagram; edit its text.");
         GraphEditor editor(std::string(entry.span.of(document.text)), entry.as<GraphBlock>());
         change(editor);
-        return withObjectReplaced(document, entry, editor.text());
+        return reusing(document, entry, editor);
     };
     const auto changedOrAdded = [&](const ParsedDocument& document) {
         if (subject_.object)

@@ -56,6 +56,8 @@ signals:
     void refused(const QString& reason);
 
 private:
+    /// The text with the editor's block in it. Leaves a hint, so that the block is not read a second time.
+    std::string reusing(const ParsedDocument& document, const DocumentEntry& entry, const BlockEditor& editor);
     void follow();
     void setSubject(const DocumentEntry& entry);
     void setTreeEntry(const DocumentEntry& entry);
@@ -68,6 +70,7 @@ private:
     std::shared_ptr<const Tree> tree_;
     Selection selection_;
     std::vector<std::string> knownNames_;
+    std::unique_ptr<ParsedDocument> hint_;
 };
 
 /// Throws EditError unless the rules have as many children as their labels allow.

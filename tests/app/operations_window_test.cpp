@@ -121,6 +121,7 @@ private slots:
 
         user.click("productButton");
         user.settle();
+
         user.chooseAt(user.state("{p,q}"), "Show where it came from");
         QCOMPARE(statesShown(user.diagram(), true), QStringList({"p", "q"}));
     }

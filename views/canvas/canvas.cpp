@@ -39,7 +39,8 @@ void Canvas::fit()
 {
     staysFitted_ = true;
     const QRectF area = fitArea();
-    const QRectF room = grown(rect(), -margin);
+    const int invitationHeight = area.isEmpty() || invitation().isEmpty() ? 0 : 2 * fontMetrics().height();
+    const QRectF room = grown(rect(), -margin).adjusted(0, 0, 0, -invitationHeight);
     if (area.isEmpty()) {
         setView(1, room.center());
         return;

@@ -68,16 +68,12 @@ void DiagramCanvas::followSelection()
     updateCommands();
     update();
     const Selection& chosen = *selection();
-    if (!diagram().centre)
+    if (!diagram().centre || diagram().block != workspace().graph())
         return;
     if (chosen.rules.size() == 1 && diagram().shapeOf(*chosen.rules.begin()) == Diagram::none)
         layout_.setFocus({{}, *chosen.rules.begin()});
     else if (chosen.states.size() == 1 && diagram().nodeOf(chosen.states[0]) == Diagram::none)
         layout_.setFocus({chosen.states[0], {}});
-    else
-        return;
-    interrupt();
-    hovered_ = {};
 }
 
 const Moment* DiagramCanvas::moment() const

@@ -36,7 +36,10 @@ bool DiagramEdits::edit(const QString& label, const std::function<Placements(Gra
         editor.setPlacements(layout_.positionsFor(editor.sharedGraph(), wanted));
     };
     const bool isMade = workspace_.editGraph(label, changeAndPin, merge);
-    layout_.remember(isMade && layout_.diagram().centre ? wanted : Placements());
+    if (!isMade)
+        layout_.restore();
+    else if (layout_.diagram().centre)
+        layout_.remember(wanted);
     return isMade;
 }
 

@@ -39,15 +39,17 @@ DiagramView::DiagramView(Studio& studio, Side side, QWidget* parent) : Canvas(pa
 {
     setAccessibleName(tr("Automaton diagram"));
     connect(&layout_, &DiagramLayout::changed, this, qOverload<>(&QWidget::update));
+    connect(&layout_, &DiagramLayout::refocused, this, [this] {
+        interrupt();
+        hovered_ = {};
+    });
     connect(&layout_, &DiagramLayout::replaced, this, &Canvas::fit);
     connect(&layout_, &DiagramLayout::troubled, &studio.workspace, &Workspace::refuse);
     connect(&studio.playback, &Playback::momentChanged, this, qOverload<>(&QWidget::update));
     connect(&studio.playback, &Playback::stepChanged, this, [this] {
-        if (const auto focus = moment() ? focusFor(diagram(), *moment(), side_) : std::nullopt) {
-            interrupt();
-            hovered_ = {};
+        if (const auto focus = moment() ? focusFor(diagram(), *moment(), side_) : std::nullopt;
+            focus && !isDragging() && !isAsking())
             layout_.setFocus(*focus);
-        }
     });
 }
 

@@ -33,7 +33,23 @@ RuleList::RuleList(Studio& studio, QWidget* parent)
     table_->setSelectionBehavior(QAbstractItemView::SelectRows);
     table_->setShowGrid(false);
     table_->verticalHeader()->hide();
-    table_->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
+    const auto stretchWidestColumn = [this] {
+        const auto graph = studio_.workspace.graph();
+        const auto widest =
+            !graph || graph->hasRankedRules() ? RuleTableModel::Part::Children : RuleTableModel::Part::Symbol;
+        for (int column = 0; column < model_.columnCount(); ++column) {
+            const bool isWidest = model_.partAt(column) == widest;
+            if ((table_->horizontalHeader()->sectionResizeMode(column) == QHeaderView::Stretch) == isWidest)
+                continue;
+            table_->horizontalHeader()->setSectionResizeMode(column, isWidest ? QHeaderView::Stretch
+                                                                              : QHeaderView::Interactive);
+            if (!isWidest)
+                table_->setColumnWidth(column, table_->horizontalHeader()->defaultSectionSize());
+        }
+    };
+    table_->horizontalHeader()->setDefaultSectionSize(76);
+    connect(&model_, &QAbstractItemModel::modelReset, this, stretchWidestColumn);
+    stretchWidestColumn();
     table_->horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
     table_->horizontalHeader()->setSortIndicatorClearable(true);
     table_->horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);

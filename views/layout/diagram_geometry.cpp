@@ -8,6 +8,7 @@
 namespace espalier {
 namespace {
 
+constexpr std::size_t mostLinksAvoided = 250;
 constexpr qreal halfTurn = std::numbers::pi;
 
 /// How far the centre of a box must be from a line, or a point, to just clear it in this direction.
@@ -137,7 +138,9 @@ private:
                     .reversed();
         takenDirections_[link.from].push_back(unit(curve.start() - centres_[link.from]));
         takenDirections_[link.to].push_back(unit(curve.end() - centres_[link.to]));
-        space_.addLine(curve);
+        // In a dense diagram no spot is clear of lines, and looking for one is slow.
+        if (diagram_.links.size() <= mostLinksAvoided)
+            space_.addLine(curve);
     }
 
     /// The direction with the most room around a node, leaning towards `preferred`.
@@ -234,7 +237,7 @@ private:
             return;
         const QSizeF size = childNumberText(link.child).size() + QSizeF(2, -2);
         const qreal fromBox = diagram_.nodes[link.from].state ? -1 : 1;
-        geometry_.links[index].number = space_.claim(size, diagram_.links.size() > 200 ? 4 : 10, [&](int choice) {
+        geometry_.links[index].number = space_.claim(size, 10, [&](int choice) {
             const int stepsAway = choice / 2;
             const qreal position = geometry_.links[index].curve.positionAfter(fromBox * (11 + 8 * stepsAway));
             return beside(index, position, choice % 2 == 0 ? 1 : -1, size);

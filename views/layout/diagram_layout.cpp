@@ -90,12 +90,14 @@ void DiagramLayout::setFocus(Focus focus)
 {
     if (!diagram_.centre)
         return;
+    emit refocused();
     const FiniteAutomaton& automaton = diagram_.block->automaton;
     focusState_ = automaton.states()[focus.state ? focus.state : automaton.rule(focus.rule).parent];
     focusRule_ = focus.rule ? std::optional(namedRule(automaton, focus.rule)) : std::nullopt;
     neighbourhood_ = {};
     drawnBefore_.clear();
     rebuild(diagram_.block);
+    emit replaced();
 }
 
 void DiagramLayout::rebuild(std::shared_ptr<const GraphBlock> block)

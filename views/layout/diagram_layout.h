@@ -53,6 +53,8 @@ signals:
     void changed();
     /// A picture that the view has not shown before, so it should be fitted.
     void replaced();
+    /// The neighbourhood is about to move, so indices into the diagram will lapse.
+    void refocused();
     void tidied(const espalier::Placements& positions);
     void troubled(const QString& message);
 

@@ -64,6 +64,17 @@ Outline::Outline(Workspace& workspace, QWidget* parent) : QListWidget(parent), w
     connect(&workspace, &Workspace::treeChanged, this, &Outline::rebuild);
 }
 
+// Qt would make the first row current, and so open it.
+void Outline::focusInEvent(QFocusEvent* event)
+{
+    const QSignalBlocker blocker(this);
+    for (int row = 0; row < count() && !currentItem(); ++row) {
+        if (item(row)->font().bold())
+            setCurrentRow(row);
+    }
+    QListWidget::focusInEvent(event);
+}
+
 const DocumentEntry* Outline::currentEntry() const
 {
     const QVariant name = currentItem() ? currentItem()->data(Qt::UserRole) : QVariant();

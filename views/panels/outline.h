@@ -18,6 +18,9 @@ public:
     void pasteText(const QString& text) override;
     void removeSelected() override;
 
+protected:
+    void focusInEvent(QFocusEvent* event) override;
+
 private:
     void rebuild();
     const DocumentEntry* currentEntry() const;

@@ -80,19 +80,16 @@ Picture ListingScene::picture(const Moment* moment, Side side, const Pointing& p
             picture.addText(Typeset::name(tag, TextStyle::Small), entry.box.topLeft() + QPointF(-16, rowHeight / 2),
                             {stateMark == Mark::Produced ? Mark::Produced : Mark::Used});
     }
-    // The largest parts come last, and say the most.
-    constexpr int mostParts = 2;
-    int partCount = 0;
-    qreal top = picture.nodes.empty() ? 0 : bounds_.bottom() + 2 * lineGap;
-    const bool isWholeMade = side == Side::Product && !picture.nodes.empty();
-    for (auto part = parts_.rbegin(); !isWholeMade && part != parts_.rend() && partCount < mostParts; ++part) {
-        if (const Look look = looks.of(part->rule); look.mark != Mark::Plain) {
-            const Entry entry = entryFor(*part, top);
-            draw(picture, entry, look);
-            top = entry.box.bottom() + lineGap;
-            ++partCount;
-        }
+    // Of the parts that the step uses, the longest holds the others.
+    const Listing::Line* longest = nullptr;
+    for (const Listing::Line& part : parts_) {
+        const bool isUsed = looks.of(part.rule).mark != Mark::Plain || pointing.linked.contains(part.state);
+        if (isUsed && (!longest || part.text.phrases().size() > longest->text.phrases().size()))
+            longest = &part;
     }
+    if (longest && (side != Side::Product || picture.nodes.empty()))
+        draw(picture, entryFor(*longest, picture.nodes.empty() ? 0 : bounds_.bottom() + 2 * lineGap),
+             looks.of(longest->rule));
     if (leftOut_ > 0)
         picture.addText(Typeset::words("… and " + std::to_string(leftOut_) + " more in the text", TextStyle::Small),
                         nextLine(), {Mark::Quiet});
