@@ -186,7 +186,8 @@ void Director::compute(Entrance entrance)
 Director::Addition Director::prepareAddition(const Outcome& outcome,
                                              const std::shared_ptr<const ParsedDocument>& before, Budget& budget)
 {
-    if (!outcome.product)
+    // With a "no" the product is only a failed attempt, for the steps to show.
+    if (!outcome.product || outcome.verdict == Verdict::No)
         return {};
     Addition addition{freshObjectName(*before, outcome.productName), {}, before, {}};
     addition.text =

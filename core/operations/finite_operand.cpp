@@ -45,7 +45,7 @@ Outcome constructed(Construction made, std::string_view suffix, const FiniteOper
     Outcome outcome;
     outcome.product = block;
     outcome.productName = subject.name() + std::string(suffix) + (other ? other->name() : "");
-    outcome.summary << Name{outcome.productName} << " has " << sizePhrase(block->automaton) << ".";
+    outcome.summary << outcome.productName << " has " << sizePhrase(block->automaton) << ".";
     return outcome;
 }
 

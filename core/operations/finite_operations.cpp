@@ -44,7 +44,7 @@ Outcome tellStatesApart(const Request& request, const FiniteOperand& subject)
     const NameTable<StateId>& states = subject.automaton().states();
     for (const std::string& name : request.names) {
         if (!states.find(name))
-            return refusal(Sentence() << Name{subject.name()} << " has no state " << Name{name});
+            return refusal(Sentence() << subject.name() << " has no state " << Name{name});
     }
     Distinction distinction = distinguish(subject.automaton(), states.find(request.names[0]),
                                           states.find(request.names[1]), request.budget, request.observer);

@@ -90,7 +90,7 @@ Outcome projection(const Request& request, const FiniteOperand& subject)
     for (std::size_t at = 0; at < request.names.size(); at += 2) {
         const std::string& old = request.names[at];
         if (!hasSymbolNamed(subject.automaton().alphabet(), old))
-            return refusal(Sentence() << Name{subject.name()} << " has no symbol " << Name{old});
+            return refusal(Sentence() << subject.name() << " has no symbol " << Name{old});
         if (renaming.try_emplace(old, request.names[at + 1]).first->second != request.names[at + 1])
             return refusal(Sentence("the symbol ") << Name{old} << " has two new names");
     }

@@ -6,6 +6,7 @@
 
 #include <QDialog>
 #include <QMenuBar>
+#include <QThread>
 
 using namespace espalier;
 using namespace espalier::testing;
@@ -25,9 +26,11 @@ public:
         commands_ << user.diagram().actions() << user.tree().actions()
                   << user.window().findChild<QAction*>("copyFigure");
         commands_.removeIf([](const QAction* action) { return action->menu() != nullptr; });
-        QObject::connect(&dialogCloser_, &QTimer::timeout, [this] {
+        QObject::connect(&dialogCloser_, &QTimer::timeout, [] {
             if (auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget()))
-                dialog->done(static_cast<int>(below(random_, 2)));
+                dialog->accept();
+            else if (QApplication::activePopupWidget() && QThread::currentThread()->loopLevel() > 0)
+                QApplication::activePopupWidget()->close();
         });
         dialogCloser_.start(2);
     }

@@ -94,7 +94,7 @@ private slots:
                     user.window().repaint();
                     QVERIFY2(!user.label("caption").isEmpty(), what);
                 }
-                if (performance->outcome.product) {
+                if (performance->outcome.product && performance->outcome.verdict != Verdict::No) {
                     QVERIFY2(user.workspace().document().latest().find(studio.director.productName()), what);
                     QVERIFY2(!user.workspace().document().hasErrors(), what);
                     user.workspace().document().history().undo();

@@ -33,9 +33,4 @@ Step MadeGrammar::conclusion(std::string_view what) const
     return step;
 }
 
-Sentence countPhrase(std::uint64_t count, std::string_view noun)
-{
-    return Sentence() << count << " " << noun << (count == 1 ? "" : "s");
-}
-
 } // namespace espalier

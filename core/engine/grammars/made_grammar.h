@@ -18,7 +18,4 @@ struct MadeGrammar {
     Step conclusion(std::string_view what) const;
 };
 
-/// "1 rule" or "2 rules".
-Sentence countPhrase(std::uint64_t count, std::string_view noun);
-
 } // namespace espalier

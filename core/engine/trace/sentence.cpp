@@ -41,4 +41,9 @@ std::string Sentence::plainText() const
     return text;
 }
 
+Sentence countPhrase(std::uint64_t count, std::string_view noun)
+{
+    return Sentence() << count << " " << noun << (count == 1 ? "" : "s");
+}
+
 } // namespace espalier

@@ -50,4 +50,7 @@ private:
     std::vector<Phrase> phrases_;
 };
 
+/// "1 rule", "3 rules".
+Sentence countPhrase(std::uint64_t count, std::string_view noun);
+
 } // namespace espalier

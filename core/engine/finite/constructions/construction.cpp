@@ -153,14 +153,9 @@ void reportGrowth(const Construction& made, Operands operands, const StateCaptio
     }
 }
 
-Sentence numberOf(std::uint64_t count, std::string_view thing)
-{
-    return Sentence() << count << " " << thing << (count == 1 ? "" : "s");
-}
-
 Sentence sizePhrase(const FiniteAutomaton& automaton)
 {
-    return numberOf(automaton.states().size(), "state") << " and " << numberOf(automaton.ruleCount(), "rule");
+    return countPhrase(automaton.states().size(), "state") << " and " << countPhrase(automaton.ruleCount(), "rule");
 }
 
 void concludeWithSize(Observer& observer, std::string_view subject, const FiniteAutomaton& automaton)

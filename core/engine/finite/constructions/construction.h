@@ -57,8 +57,6 @@ void reportGrowth(const Construction& made, Operands operands, const StateCaptio
 
 /// "3 states and 1 rule".
 Sentence sizePhrase(const FiniteAutomaton& automaton);
-/// "1 rule", "2 rules".
-Sentence numberOf(std::uint64_t count, std::string_view thing);
 
 /// Ends a trace with "SUBJECT has 3 states and 1 rule."
 void concludeWithSize(Observer& observer, std::string_view subject, const FiniteAutomaton& automaton);

@@ -96,7 +96,7 @@ void fillGaps(FiniteAutomaton& result, const RuleIndex& index, StateId sink, Bud
         if (!isWatching(observer) || first == result.ruleCount())
             continue;
         Step step = stepMaking(first, result.ruleCount());
-        step.caption << Name{result.alphabet()[symbol].name} << " lacks " << numberOf(step.madeRules.size(), "rule")
+        step.caption << Name{result.alphabet()[symbol].name} << " lacks " << countPhrase(step.madeRules.size(), "rule")
                      << ": " << rulesPhrase(result, step.madeRules) << ".";
         step.rules.assign(index.reading(symbol).begin(), index.reading(symbol).end());
         step.used.push_back({{}, sink, Side::Product});
@@ -203,7 +203,7 @@ Construction project(const FiniteAutomaton& automaton, const Renaming& renaming,
         if (!isWatching(observer) || rules.empty())
             return;
         Step step = stepMaking(first, made.automaton.ruleCount());
-        step.caption = std::move(caption) << " in " << numberOf(rules.size(), "rule") << ".";
+        step.caption = std::move(caption) << " in " << countPhrase(rules.size(), "rule") << ".";
         for (const RuleId id : rules)
             given.cite(id, step.rules);
         observer->step(std::move(step));

@@ -43,8 +43,7 @@ public:
         const Sentence rightPhrase = set.empty() ? Sentence("no state") : setPhrase(index_.automaton(), set);
         if (left_.side) {
             step.caption << "By " << rulePhrase(left, rule) << " a tree reaches " << statePhrase(left, rule.parent)
-                         << " in " << Name{left_.named.name} << ", and " << rightPhrase << " in "
-                         << Name{right_.named.name};
+                         << " in " << left_.named.name << ", and " << rightPhrase << " in " << right_.named.name;
             step.produced.push_back({{}, rule.parent, *left_.side});
             if (const RuleId own = left.findRule(rule))
                 rulesOn(step, *left_.side).push_back(own);
@@ -117,12 +116,12 @@ void begin(Observer* observer, Sentence introduction)
 Sentence pairIntroduction(NamedAutomaton subject, NamedAutomaton other)
 {
     return Sentence("Each tree pairs a state of ")
-           << Name{subject.name} << " with all its states in " << Name{other.name} << "; only the smallest sets matter";
+           << subject.name << " with all its states in " << other.name << "; only the smallest sets matter";
 }
 
 Sentence witnessPhrase(NamedAutomaton accepting, NamedAutomaton rejecting)
 {
-    return Sentence() << Name{accepting.name} << " accepts this tree and " << Name{rejecting.name} << " rejects it.";
+    return Sentence() << accepting.name << " accepts this tree and " << rejecting.name << " rejects it.";
 }
 
 Comparison conclude(std::optional<Tree> counterexample, Sentence summary, Observer* observer, Step last)
@@ -150,7 +149,7 @@ Comparison decideInclusion(NamedAutomaton subject, NamedAutomaton other, Budget&
     std::optional<Tree> tree = refute({subject, Side::Subject}, {other, Side::Other}, budget, observer, last);
     Sentence summary = tree ? Sentence("Not included: ") << witnessPhrase(subject, other)
                             : Sentence("Included: ")
-                                  << Name{other.name} << " accepts every tree that " << Name{subject.name} << " does.";
+                                  << other.name << " accepts every tree that " << subject.name << " does.";
     return conclude(std::move(tree), std::move(summary), observer, std::move(last));
 }
 
@@ -164,12 +163,12 @@ Comparison decideEquivalence(NamedAutomaton subject, NamedAutomaton other, Budge
         return conclude(std::move(tree), Sentence("Not equivalent: ") << witnessPhrase(subject, other), observer,
                         std::move(last));
     if (isWatching(observer))
-        observer->step({Sentence() << Name{other.name} << " accepts every tree that " << Name{subject.name}
+        observer->step({Sentence() << other.name << " accepts every tree that " << subject.name
                                    << " does, so now the two swap roles."});
     std::optional<Tree> tree = refute(second, first, budget, observer, last);
     Sentence summary = tree ? Sentence("Not equivalent: ") << witnessPhrase(other, subject)
                             : Sentence("Equivalent: ")
-                                  << Name{subject.name} << " and " << Name{other.name} << " accept the same trees.";
+                                  << subject.name << " and " << other.name << " accept the same trees.";
     return conclude(std::move(tree), std::move(summary), observer, std::move(last));
 }
 
@@ -185,8 +184,7 @@ Comparison decideUniversality(NamedAutomaton subject, Budget& budget, Observer* 
     Step last;
     std::optional<Tree> tree = refute({{everything, ""}, {}}, {subject, Side::Subject}, budget, observer, last);
     Sentence summary = Sentence(tree ? "Not universal: " : "Universal: ")
-                       << Name{subject.name}
-                       << (tree ? " rejects this tree." : " accepts every tree over its alphabet.");
+                       << subject.name << (tree ? " rejects this tree." : " accepts every tree over its alphabet.");
     return conclude(std::move(tree), std::move(summary), observer, std::move(last));
 }
 

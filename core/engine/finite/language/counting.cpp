@@ -118,7 +118,7 @@ Step sizeStep(const ProductForm& form, const ReducedOperand& operand, const IdVe
     Step step;
     const std::string number = accepted.decimal();
     step.caption << (accepted.isZero() ? "No" : number) << (accepted.isZero() || number == "1" ? " tree" : " trees")
-                 << " with " << numberOf(size, "node")
+                 << " with " << countPhrase(size, "node")
                  << (accepted.isZero() || number == "1" ? " is accepted." : " are accepted.");
     std::set<StateId> roots;
     for (const StateId state : form.states()) {
@@ -170,7 +170,7 @@ Sentence totalPhrase(std::span<const Natural> counts)
     for (const Natural& count : counts)
         total += count;
     return Sentence("The number of accepted trees with up to ")
-           << numberOf(counts.size(), "node") << " is " << total.decimal() << ".";
+           << countPhrase(counts.size(), "node") << " is " << total.decimal() << ".";
 }
 
 } // namespace espalier

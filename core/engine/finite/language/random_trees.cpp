@@ -138,7 +138,7 @@ std::vector<Tree> randomTrees(const FiniteAutomaton& automaton, std::size_t coun
         Step step = stepShowing(index, trees[number], budget);
         const std::uint64_t size = unfoldedSize(trees[number]);
         step.caption << "Tree " << number + 1 << " has " << (size == saturated ? "at least " : "")
-                     << numberOf(size, "node") << (step.tree ? "." : ", too many to show.");
+                     << countPhrase(size, "node") << (step.tree ? "." : ", too many to show.");
         step.counters = {static_cast<double>(size)};
         observer->step(std::move(step));
     }
@@ -151,7 +151,7 @@ Sentence drawnPhrase(std::size_t drawn, std::size_t wanted)
     if (drawn == 0 && wanted > 0)
         return Sentence("No tree is accepted.");
     return Sentence(drawn < wanted ? "The draws found only " : "The draws found ")
-           << numberOf(drawn, "accepted tree") << ".";
+           << countPhrase(drawn, "accepted tree") << ".";
 }
 
 } // namespace espalier
