@@ -72,11 +72,29 @@ bool DocumentFiles::start(const QString& title, std::string text)
     return true;
 }
 
+QString DocumentFiles::askWhatToOpen(const QString& title) const
+{
+    return QFileDialog::getOpenFileName(window_, title, suggestedPath({}),
+                                        tr("All files (*);;Espalier documents (*.espalier)"));
+}
+
+void DocumentFiles::load(const QString& path, const std::function<void(LoadedFile&)>& use)
+{
+    emit announced(tr("Reading %1…").arg(path));
+    job_.start([this, path, use](Budget&) -> Job::Delivery {
+        auto file = std::make_shared<LoadedFile>(loadFile(nativePath(path)));
+        if (file->format != FileFormat::Espalier && !file->document.firstError())
+            file->document = asDocument(*file);
+        return [this, file, use] {
+            emit announced({});
+            use(*file);
+        };
+    });
+}
+
 void DocumentFiles::browse()
 {
-    const QString path = QFileDialog::getOpenFileName(window_, tr("Open"), suggestedPath({}),
-                                                      tr("All files (*);;Espalier documents (*.espalier)"));
-    if (!path.isEmpty())
+    if (const QString path = askWhatToOpen(tr("Open")); !path.isEmpty())
         open(path);
 }
 
@@ -84,18 +102,24 @@ void DocumentFiles::open(const QString& operand)
 {
     const OperandName name(nativePath(operand));
     const QString path = QFileInfo(QFile::decodeName(name.path.c_str())).absoluteFilePath();
-    emit announced(tr("Opening %1…").arg(path));
-    job_.start([this, path, object = name.object](Budget&) -> Job::Delivery {
-        auto file = std::make_shared<LoadedFile>(loadFile(nativePath(path)));
-        if (file->format != FileFormat::Espalier && !file->document.firstError())
-            file->document = asDocument(*file);
-        return [this, path, file, object] { finishOpening(path, std::move(*file), object); };
+    load(path, [this, path, object = name.object](LoadedFile& file) { finishOpening(path, std::move(file), object); });
+}
+
+void DocumentFiles::addFromFile()
+{
+    const QString path = askWhatToOpen(tr("Add the objects of a file"));
+    if (path.isEmpty())
+        return;
+    load(path, [this, path](const LoadedFile& file) {
+        if (const Diagnostic* error = file.document.firstError())
+            complain(tr("Cannot read the file"), toQt(error->format(path.toStdString())));
+        else
+            workspace_.addObjects(file.document);
     });
 }
 
 void DocumentFiles::finishOpening(const QString& path, LoadedFile file, const std::optional<std::string>& object)
 {
-    emit announced({});
     const bool isNative = file.format == FileFormat::Espalier;
     if (const Diagnostic* error = file.document.firstError()) {
         QMessageBox box(QMessageBox::Warning, tr("Cannot open the file"), toQt(error->format(path.toStdString())),

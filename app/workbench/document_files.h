@@ -30,6 +30,8 @@ public:
     void browse();
     /// Reads `FILE` or `FILE#NAME` in the background. A file with errors leaves the open document as it is.
     void open(const QString& operand);
+    /// Asks for a file, and adds its objects to the open document.
+    void addFromFile();
     bool save();
     bool saveAs();
     /// Writes the subject in another tool's format.
@@ -48,6 +50,9 @@ signals:
 private:
     void adopt(ParsedDocument document, const QString& path, const QString& title);
     void finishOpening(const QString& path, LoadedFile file, const std::optional<std::string>& object);
+    QString askWhatToOpen(const QString& title) const;
+    /// Reads the file in the background, in the document format whatever its own.
+    void load(const QString& path, const std::function<void(LoadedFile&)>& use);
     bool write(const QString& path);
     QString askWhereToSave(const QString& title, const QString& name, const QString& filter, const QString& suffix);
     void complain(const QString& title, const QString& message);

@@ -168,6 +168,18 @@ void Workbench::say(const QString& message, bool isRefusal)
     message.isEmpty() ? messageTimer_.stop() : messageTimer_.start(readingMilliseconds);
 }
 
+bool Workbench::event(QEvent* event)
+{
+    // Space plays the timeline, except where it presses a button or ticks a test.
+    const QWidget* focused = event->type() == QEvent::ShortcutOverride ? focusWidget() : nullptr;
+    if (focused && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Space &&
+        (focused->inherits("QAbstractButton") || focused->objectName() == "testList")) {
+        event->accept();
+        return true;
+    }
+    return QMainWindow::event(event);
+}
+
 void Workbench::closeEvent(QCloseEvent* event)
 {
     event->setAccepted(files_.mayClose());

@@ -161,6 +161,7 @@ void Workbench::makeObjectMenus()
         addCommand(add, ("add-" + std::string(keyword)).c_str(), capitalised(kind.title), {},
                    [this, keyword, name] { studio_.workspace.addBlock(keyword, name); });
     }
+    addCommand(add, "addFromFile", tr("Objects from a &file…"), {}, [this] { files_.addFromFile(); });
     add->addSeparator();
     add->addActions({command("addNote"), command("addAcceptedTest"), command("addRejectedTest")});
 

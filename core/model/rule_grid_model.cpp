@@ -32,7 +32,7 @@ int RuleGridModel::columnCount(const QModelIndex& parent) const
 
 void RuleGridModel::setSymbol(SymbolId symbol)
 {
-    if (graph_ && symbol && symbol != symbol_ && !isTopDown()) {
+    if (graph_ && graph_->automaton.alphabet().size() > symbol.index() && symbol != symbol_ && !isTopDown()) {
         wanted_ = graph_->automaton.alphabet()[symbol];
         rebuild();
     }

@@ -132,6 +132,8 @@ void Workspace::follow()
 
 void Workspace::setSubject(const DocumentEntry& entry)
 {
+    if (subject_.object != entry.object)
+        emit aboutToChange();
     const DocumentEntry before = std::exchange(subject_, entry);
     if (before.object == entry.object)
         return;
@@ -150,6 +152,8 @@ void Workspace::setSubject(const DocumentEntry& entry)
 
 void Workspace::setTreeEntry(const DocumentEntry& entry)
 {
+    if (treeEntry_.object != entry.object)
+        emit aboutToChange();
     if (std::exchange(treeEntry_, entry).object == entry.object)
         return;
     const auto object = entry.as<TreeObject>();
@@ -260,6 +264,28 @@ bool Workspace::addTree(const Tree& tree, const std::string& wanted)
     const bool isAdded = edit(tr("Add %1").arg(toQt(name)),
                               [&](const ParsedDocument& document) { return withTree(document, name, tree); });
     open(name);
+    return isAdded;
+}
+
+bool Workspace::addObjects(const ParsedDocument& source)
+{
+    std::string firstName;
+    const bool isAdded = edit(tr("Add objects"), [&](const ParsedDocument& document) {
+        auto grown = std::make_unique<ParsedDocument>(ParsedDocument{document.text, document.entries, {}});
+        for (const DocumentEntry& entry : source.entries) {
+            const std::string name = freshObjectName(*grown, entry.name);
+            firstName = firstName.empty() ? name : firstName;
+            const std::string text = renamedObjectText(source, entry, name);
+            grown->text = withObjectAdded(*grown, text);
+            const Span span{grown->text.size() - 1 - text.size(), grown->text.size() - 1};
+            // A renamed object has other offsets, so it must be read again.
+            const bool isSame = text == entry.span.of(source.text);
+            grown->entries.push_back({name, isSame ? entry.object : std::make_shared<UnknownObject>(""), span, {}});
+        }
+        hint_ = std::move(grown);
+        return hint_->text;
+    });
+    open(firstName);
     return isAdded;
 }
 

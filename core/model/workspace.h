@@ -44,11 +44,15 @@ public:
     /// These add an object under a name like `wanted` and open it. A tree that is there already is reused.
     bool addBlock(std::string_view keyword, const std::string& wanted);
     bool addTree(const Tree& tree, const std::string& wanted);
+    /// Adds all the objects of another document, renamed where they must be.
+    bool addObjects(const ParsedDocument& source);
     bool rename(const std::string& name, const std::string& newName);
 
     void refuse(const QString& reason) { emit refused(reason); }
 
 signals:
+    /// Comes before the subject or the tree changes, while their ids still hold.
+    void aboutToChange();
     /// `meaningChanged` is false when only positions, notes or tests changed, so that all ids still hold.
     void subjectChanged(bool meaningChanged);
     void treeChanged();

@@ -68,6 +68,16 @@ private slots:
         QVERIFY(user.rules().contains("q => r"));
     }
 
+    void aPromptDoesNotOutliveItsObject()
+    {
+        Driver user(sample);
+        user.doubleClick(user.state("p"));
+        user.type("renamed");
+        user.workspace().addBlock("tree-grammar", "G");
+        QVERIFY(user.text().starts_with(sample));
+        QVERIFY(user.text().find("renamed") == std::string::npos);
+    }
+
     void linesAreRedirectedAndReordered()
     {
         Driver user(sample);

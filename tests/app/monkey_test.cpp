@@ -25,7 +25,8 @@ public:
         }
         commands_ << user.diagram().actions() << user.tree().actions()
                   << user.window().findChild<QAction*>("copyFigure");
-        commands_.removeIf([](const QAction* action) { return action->menu() != nullptr; });
+        commands_.removeIf(
+            [](const QAction* action) { return action->menu() || action->objectName() == "addFromFile"; });
         QObject::connect(&dialogCloser_, &QTimer::timeout, [] {
             if (auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget()))
                 dialog->accept();

@@ -1,3 +1,4 @@
+#include "formats/text/files.h"
 #include "model/qt_text.h"
 #include "operations/kinds.h"
 #include "tests/driver/driver.h"
@@ -119,9 +120,10 @@ private slots:
         QTest::mouseMove(user.window().windowHandle(), user.at(*product, product->layout().centres().at(node)));
         QCOMPARE(statesShown(user.diagram(), true), QStringList({"p", "r"}));
 
+        const Placements whileMade = product->layout().positions();
         user.click("productButton");
         user.settle();
-
+        QVERIFY(user.diagram().layout().positions() == whileMade);
         user.chooseAt(user.state("{p,q}"), "Show where it came from");
         QCOMPARE(statesShown(user.diagram(), true), QStringList({"p", "q"}));
     }
@@ -140,6 +142,20 @@ private slots:
         user.workspace().open("LastLeafA");
         user.settle();
         QVERIFY(user.label("verdict").contains("Accepted"));
+    }
+
+    void anAutomatonFromAnotherFileCanBeCompared()
+    {
+        const QTemporaryDir folder;
+        writeFileAtomically(folder.filePath("other").toStdString(),
+                            "Automaton A\nFinal States q\nTransitions\na -> q\n");
+        Driver user("bottom-up A {\n  final: p\n  a -> p\n  g(p) -> p\n}\n");
+        user.expectFileDialog(folder.filePath("other"));
+        user.choose("Add", "Objects from a file");
+        user.settle();
+        user.choose("Ask", "Inclusion");
+        user.settle();
+        QCOMPARE(user.label("verdict"), "Included: A accepts every tree that A2 does.");
     }
 
     void theSliderPumpsInThreeColours()

@@ -296,6 +296,9 @@ void Driver::settle()
     };
     if (!QTest::qWaitFor(isIdle, 60'000))
         missing("an end to the work");
+    // Widgets that the work added are shown, and then laid out, by posted events.
+    QApplication::processEvents();
+    QApplication::processEvents();
 }
 
 } // namespace espalier::testing

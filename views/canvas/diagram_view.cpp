@@ -43,6 +43,7 @@ DiagramView::DiagramView(Studio& studio, Side side, QWidget* parent) : Canvas(pa
         interrupt();
         hovered_ = {};
     });
+    connect(&studio.workspace, &Workspace::aboutToChange, this, &DiagramView::interrupt);
     connect(&layout_, &DiagramLayout::replaced, this, &Canvas::fit);
     connect(&layout_, &DiagramLayout::troubled, &studio.workspace, &Workspace::refuse);
     connect(&studio.playback, &Playback::momentChanged, this, qOverload<>(&QWidget::update));

@@ -17,6 +17,7 @@ ListingCanvas::ListingCanvas(Studio& studio, Side side, QWidget* parent) : Canva
         Qt::WidgetShortcut);
     addCommand(
         this, "addLine", tr("Add a rule"), {Qt::Key_N}, [this] { askToEdit(nullptr); }, Qt::WidgetShortcut);
+    connect(&studio.workspace, &Workspace::aboutToChange, this, &ListingCanvas::interrupt);
     connect(&studio.playback, &Playback::momentChanged, this, qOverload<>(&QWidget::update));
     connect(&studio.workspace, &Workspace::selectionChanged, this, qOverload<>(&QWidget::update));
     connect(&studio.playback, &Playback::stepChanged, this, [this] {

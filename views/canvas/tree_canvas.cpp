@@ -62,6 +62,7 @@ TreeCanvas::TreeCanvas(Studio& studio, QWidget* parent)
     setObjectName("treeCanvas");
     setAccessibleName(tr("Tree"));
     addCommands();
+    connect(&studio.workspace, &Workspace::aboutToChange, this, &TreeCanvas::interrupt);
     connect(&studio.workspace, &Workspace::treeChanged, this, [this] {
         const bool isAnother =
             std::exchange(treeName_, studio_.workspace.treeEntry().name) != studio_.workspace.treeEntry().name;
@@ -72,7 +73,6 @@ TreeCanvas::TreeCanvas(Studio& studio, QWidget* parent)
             if (const NodeId node = ownTree() ? espalier::nodeAt(*ownTree(), position) : NodeId())
                 folding_[node] = folding;
         }
-        interrupt();
         refresh();
         if (isAnother)
             fit();

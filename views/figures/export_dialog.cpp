@@ -9,6 +9,7 @@
 #include <QFileDialog>
 #include <QLabel>
 #include <QMessageBox>
+#include <QProgressDialog>
 #include <QPushButton>
 #include <QVBoxLayout>
 
@@ -119,12 +120,24 @@ void ExportDialog::save()
     if (dialog.exec() != QDialog::Accepted)
         return;
     const QString path = dialog.selectedFiles().at(0);
+    QProgressDialog progress(tr("Exporting the steps…"), tr("Cancel"), 0, static_cast<int>(figure.steps.size()) + 1,
+                             this);
+    progress.setWindowModality(Qt::WindowModal);
+    progress.setMinimumDuration(200);
     try {
-        const QStringList files = writeFigure(path, figure.frames());
+        progress.setValue(0);
+        const QStringList files = writeFigure(path, figure.frames(), [&progress](std::size_t done) {
+            progress.setValue(static_cast<int>(done));
+            if (progress.wasCanceled())
+                throw BudgetExceeded("cancelled");
+        });
         emit exported(files.size() == 1 ? tr("Exported %1.").arg(path)
                                         : tr("Exported %1 to %2.").arg(files.front(), files.back()));
         accept();
+    } catch (const BudgetExceeded&) {
+        emit exported(tr("Cancelled the export."));
     } catch (const std::runtime_error& error) {
+        progress.reset();
         QMessageBox(QMessageBox::Warning, windowTitle(), "<p>" + (path + ": " + toQt(error.what())).toHtmlEscaped(),
                     QMessageBox::Ok, this)
             .exec();

@@ -66,7 +66,7 @@ QByteArray toSvg(const Picture& picture)
     return QByteArray(buffer.data()).replace(family + '"', family + ", " + figureFontFallbacks + '"');
 }
 
-QByteArray toPdf(std::span<const Picture> pages)
+QByteArray toPdf(std::span<const Picture> pages, const ExportProgress& progress)
 {
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
@@ -82,6 +82,8 @@ QByteArray toPdf(std::span<const Picture> pages)
         if (&page != &pages.front())
             writer.newPage();
         paintPage(painter, page);
+        if (progress)
+            progress(static_cast<std::size_t>(&page - pages.data()) + 1);
     }
     painter.end();
     return buffer.data();
@@ -113,12 +115,12 @@ void requireFigureSuffix(const QString& path)
         throw std::runtime_error("expected a file name that ends in .svg, .pdf or .png");
 }
 
-QStringList writeFigure(const QString& path, std::span<const Picture> frames)
+QStringList writeFigure(const QString& path, std::span<const Picture> frames, const ExportProgress& progress)
 {
     requireFigureSuffix(path);
     const QString suffix = QFileInfo(path).suffix();
     if (suffix.toLower() == "pdf") {
-        write(path, toPdf(frames));
+        write(path, toPdf(frames, progress));
         return {path};
     }
     QStringList written;
@@ -127,6 +129,8 @@ QStringList writeFigure(const QString& path, std::span<const Picture> frames)
         const QString number = QString::number(written.size()).rightJustified(digits, '0');
         written << (frames.size() == 1 ? path : path.chopped(suffix.size() + 1) + '-' + number + '.' + suffix);
         write(written.back(), suffix.toLower() == "svg" ? toSvg(frame) : toPng(frame));
+        if (progress)
+            progress(static_cast<std::size_t>(written.size()));
     }
     return written;
 }

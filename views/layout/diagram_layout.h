@@ -46,6 +46,11 @@ public:
     void restore() { arrange(); }
     /// Keeps positions for a diagram that cannot keep them in its text.
     void remember(const Placements& positions);
+    /// Gives an object that is not shown here the picture it has elsewhere.
+    void adopt(const std::string& name, const Placements& positions)
+    {
+        memories_[name] = {positions, positions, 0, {}};
+    }
     /// Lays out afresh and reports the positions with `tidied`. The next change glides to its place.
     void tidy();
 

@@ -132,22 +132,11 @@ void Outline::copySelected()
 
 void Outline::pasteText(const QString& text)
 {
-    std::string name;
-    const bool isPasted = workspace_.edit(tr("Add objects"), [&](const ParsedDocument& document) {
-        const LoadedFile loaded = loadBytes(text.toStdString());
-        if (loaded.document.firstError() || loaded.document.entries.empty())
-            throw EditError("The clipboard holds no whole object.");
-        const ParsedDocument source = asDocument(loaded);
-        ParsedDocument grown = document;
-        for (const DocumentEntry& entry : source.entries) {
-            name = freshObjectName(grown, entry.name);
-            grown.text = withObjectAdded(grown, renamedObjectText(source, entry, name));
-            grown.entries.push_back({name, entry.object, {}, {}});
-        }
-        return grown.text;
-    });
-    if (isPasted)
-        workspace_.open(name);
+    const LoadedFile loaded = loadBytes(text.toStdString());
+    if (loaded.document.firstError() || loaded.document.entries.empty())
+        workspace_.refuse(tr("The clipboard holds no whole object."));
+    else
+        workspace_.addObjects(asDocument(loaded));
 }
 
 void Outline::removeSelected()

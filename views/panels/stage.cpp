@@ -69,6 +69,15 @@ Stage::Stage(Studio& studio, QWidget* parent)
     for (const Canvas* canvas : findChildren<Canvas*>())
         connect(canvas, &Canvas::hinted, this, &Stage::hinted);
     connect(panes_[Side::Product].view, &DiagramView::originHovered, this, &Stage::link);
+    // A product that is opened later looks as it did while it was made.
+    const DiagramLayout& made = panes_[Side::Product].view->layout();
+    connect(&made, &DiagramLayout::changed, this, [this, &made] {
+        const auto& performance = studio_.playback.performance();
+        const bool isProduct =
+            performance && made.diagram().block && made.diagram().block == performance->outcome.product;
+        if (isProduct && made.isPlaced() && !made.diagram().centre && !studio_.director.productName().empty())
+            diagram_->layout().adopt(studio_.director.productName(), made.positions());
+    });
     connect(&studio.workspace, &Workspace::subjectChanged, this, &Stage::arrange);
     connect(&studio.workspace, &Workspace::treeChanged, this, &Stage::arrange);
     connect(&studio.playback, &Playback::loaded, this, &Stage::arrange);

@@ -186,6 +186,7 @@ void Timeline::offer(const QString& name, const QString& text, const std::functi
 {
     auto* button = new QPushButton(fontMetrics().elidedText(text, Qt::ElideMiddle, 190).replace("&", "&&"));
     button->setObjectName(name);
+    button->setFocusPolicy(Qt::TabFocus);
     connect(button, &QPushButton::clicked, this, perform, Qt::QueuedConnection);
     offers_->addWidget(button);
 }
