@@ -138,6 +138,11 @@ QString Director::whyNot(std::string_view operation) const
     return {};
 }
 
+bool Director::isOnPlainRun() const
+{
+    return order_.operation == plainRun;
+}
+
 QString Director::status() const
 {
     if (job_.isRunning() && operation())

@@ -38,7 +38,7 @@ public:
 
     /// Why the operation cannot start now; empty if it can.
     QString whyNot(std::string_view operation) const;
-    const Order& order() const { return order_; }
+    bool isOnPlainRun() const;
     bool isBusy() const { return job_.isRunning(); }
     /// What the timeline should say while it has no performance.
     QString status() const;

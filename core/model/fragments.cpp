@@ -132,8 +132,8 @@ void removeSelected(GraphEditor& editor, const Selection& selection)
         states.insert(editor.automaton().states()[state]);
     editor.removeRules(rules);
     editor.removeStates(states);
-    for (auto note = selection.notes.rbegin(); note != selection.notes.rend(); ++note)
-        editor.removeNote(*note);
+    // From the last, so that the other indices still hold.
+    std::for_each(selection.notes.rbegin(), selection.notes.rend(), [&](std::size_t note) { editor.removeNote(note); });
 }
 
 } // namespace espalier

@@ -231,6 +231,20 @@ private slots:
         QCOMPARE(user.term(), "f(b, c)");
     }
 
+    void anExpressionIsEditableUntilItsRunStarts()
+    {
+        Driver user(exampleText("19-expression"));
+        auto* listing = user.find<ListingCanvas>("listingCanvas");
+        user.doubleClick(user.at(*listing, listing->scene().entries().at(0).box.center()));
+        user.enter("value: 0 | 1");
+        user.settle();
+        QVERIFY(user.label("verdict").contains("Rejected"));
+        user.click("forwardButton");
+        user.settle();
+        QVERIFY(!listing->isVisible());
+        QVERIFY(!statesShown(*user.find<DiagramView>("operandDiagram")).isEmpty());
+    }
+
     void aWalkingAutomatonIsDrawnAndItsHeadWalks()
     {
         Driver user("walking W {\n  alphabet: a/0 g/1\n}\n\ntree t = g(g(a))\n");

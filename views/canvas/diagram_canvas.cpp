@@ -264,7 +264,7 @@ void DiagramCanvas::navigate(QPointF direction, Qt::KeyboardModifiers modifiers)
 
 QString DiagramCanvas::invitation() const
 {
-    if (const QString general = DiagramView::invitation(); !general.isEmpty())
+    if (QString general = DiagramView::invitation(); !general.isEmpty())
         return general;
     if (diagram().nodes.empty())
         return tr("Double-click to add a state.");

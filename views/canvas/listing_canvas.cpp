@@ -47,6 +47,8 @@ void ListingCanvas::setBlock(std::shared_ptr<const Block> block)
 Picture ListingCanvas::picture() const
 {
     const Moment* moment = studio_.playback.moment();
+    if (moment && side_ == Side::Subject && moment->performance->outcome.shownSubject)
+        moment = nullptr;
     Picture shown = scene_.picture(moment, side_, {isEditable() ? &studio_.workspace.selection() : nullptr, {}});
     if (const Entry* entry = selectedEntry(); entry && !entry->line.rule)
         shown.nodes.push_back({Picture::Outline::None, entry->box, {}, {.isSelected = true}});

@@ -49,6 +49,19 @@ private:
     QString name_;
 };
 
+/// Measuring rich text after every change would also take a good part of a frame.
+class SteadyLabel final : public QLabel {
+public:
+    explicit SteadyLabel(int lineCount) : lineCount_(lineCount) { setTextFormat(Qt::RichText); }
+
+    QSize sizeHint() const override { return {1, lineCount_ * (fontMetrics().lineSpacing() + 2)}; }
+    QSize minimumSizeHint() const override { return sizeHint(); }
+    bool hasHeightForWidth() const override { return false; }
+
+private:
+    int lineCount_;
+};
+
 } // namespace
 
 QAction* addCommand(QWidget* owner, const char* id, const QString& text, const QList<QKeySequence>& keys,
@@ -82,6 +95,11 @@ QString whyUnavailable(const QAction* action)
 QIcon themedIcon(const QString& name)
 {
     return QIcon(new ThemedIconEngine(name));
+}
+
+QLabel* makeSteadyLabel(int lineCount)
+{
+    return new SteadyLabel(lineCount);
 }
 
 QLabel* makeQuietLabel(const QString& text)

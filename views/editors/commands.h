@@ -33,4 +33,7 @@ QIcon themedIcon(const QString& name);
 /// A label in the quiet colour that never makes its parent wider.
 QLabel* makeQuietLabel(const QString& text = {});
 
+/// A rich-text label, `lineCount` lines high at least, whose text never resizes anything.
+QLabel* makeSteadyLabel(int lineCount);
+
 } // namespace espalier

@@ -10,6 +10,7 @@ namespace {
 constexpr qreal levelHeight = 62;
 constexpr qreal nodeHeight = 28;
 constexpr qreal gap = 14;
+constexpr std::size_t mostInTop = 15;
 constexpr std::size_t mostChildrenShown = 2000;
 
 /// The left and right end of each level of a subtree, deepest first so that a parent is one more entry.
@@ -61,7 +62,7 @@ TreeLayout::TreeLayout(const Tree& tree, const std::map<NodeId, Folding>& foldin
         const auto chosen = folding.find(id);
         const bool isOpen = chosen != folding.end()
                                 ? chosen->second == Folding::Open && children.size() <= mostChildrenShown
-                                : nodes.size() + children.size() <= mostUnfolded;
+                                : tree.nodeCount() <= mostUnfolded || nodes.size() + children.size() <= mostInTop;
         firstChild.push_back(nodes.size());
         if (isOpen) {
             for (const NodeId child : children)
@@ -93,7 +94,7 @@ TreeLayout::TreeLayout(const Tree& tree, const std::map<NodeId, Folding>& foldin
             offsets[child] -= middle;
         contour.shift -= middle;
         if (node.hiddenCount > 0) {
-            const qreal width = 34 + 11 * static_cast<qreal>(std::to_string(node.hiddenCount).size());
+            const qreal width = 26 + 8 * static_cast<qreal>(std::to_string(node.hiddenCount).size());
             node.fold = {-width / 2, nodeHeight / 2, width, levelHeight - 14};
             contour.addTop(-width / 2, width / 2);
         }

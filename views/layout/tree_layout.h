@@ -13,7 +13,7 @@ namespace espalier {
 /// their outlines allow (Reingold and Tilford).
 struct TreeLayout {
     static constexpr std::size_t none = SIZE_MAX;
-    /// Beyond about this many nodes, subtrees are folded unless the user opened them.
+    /// Of a tree with more nodes only the top is drawn, and what the user unfolds.
     static constexpr std::size_t mostUnfolded = 300;
 
     struct Node {

@@ -14,14 +14,6 @@
 namespace espalier {
 namespace {
 
-QLabel* makeTitle()
-{
-    auto* title = new QLabel;
-    title->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    title->setTextFormat(Qt::RichText);
-    return title;
-}
-
 QString titleText(const QWidget* widget, std::string_view name, const QString& details)
 {
     return "<b>" + toQt(name).toHtmlEscaped() +
@@ -32,7 +24,7 @@ QString titleText(const QWidget* widget, std::string_view name, const QString& d
 QWidget* framed(QLabel* title, QWidget* second, QWidget* canvas)
 {
     auto* header = new QWidget;
-    header->setFixedHeight(3 * title->fontMetrics().height() + 12);
+    header->setFixedHeight(3 * title->fontMetrics().height() + 14);
     auto* lines = new QVBoxLayout(header);
     lines->setContentsMargins(8, 4, 8, 3);
     lines->setSpacing(1);
@@ -51,7 +43,7 @@ QWidget* framed(QLabel* title, QWidget* second, QWidget* canvas)
 
 Stage::Stage(Studio& studio, QWidget* parent)
     : QSplitter(parent), studio_(studio), diagram_(new DiagramCanvas(studio)), tree_(new TreeCanvas(studio)),
-      treeTitle_(makeTitle())
+      treeTitle_(makeSteadyLabel(1))
 {
     setChildrenCollapsible(false);
     for (const Side side : {Side::Subject, Side::Other, Side::Product})
@@ -81,13 +73,19 @@ Stage::Stage(Studio& studio, QWidget* parent)
     connect(&studio.workspace, &Workspace::subjectChanged, this, &Stage::arrange);
     connect(&studio.workspace, &Workspace::treeChanged, this, &Stage::arrange);
     connect(&studio.playback, &Playback::loaded, this, &Stage::arrange);
+    connect(&studio.playback, &Playback::stepChanged, this, [this] {
+        const auto& performance = studio_.playback.performance();
+        if (performance && performance->outcome.shownSubject &&
+            (panes_[Side::Subject].block == performance->outcome.shownSubject) != (shownTranslation() != nullptr))
+            arrange();
+    });
     connect(&studio.checks, &Checks::changed, this, &Stage::describeSubject);
     arrange();
 }
 
 Stage::Pane Stage::makePane(Side side)
 {
-    Pane pane{.title = makeTitle(),
+    Pane pane{.title = makeSteadyLabel(1),
               .details = makeQuietLabel(),
               .pages = new QStackedWidget,
               .view = new DiagramView(studio_, side),
@@ -134,12 +132,20 @@ void Stage::show(Pane& pane, const std::shared_ptr<const Block>& block, const st
     pane.title->setText(titleText(this, name, toQt(kindOf(*block)->title)));
 }
 
+// Until the plain run is started, the object itself is shown, so that it can be edited.
+std::shared_ptr<const Block> Stage::shownTranslation() const
+{
+    const auto& performance = studio_.playback.performance();
+    const bool isWaiting = studio_.director.isOnPlainRun() && studio_.playback.step() == 0;
+    return performance && !isWaiting ? performance->outcome.shownSubject : nullptr;
+}
+
 void Stage::arrange()
 {
     const Workspace& workspace = studio_.workspace;
     const auto performance = studio_.playback.performance();
     const DocumentEntry& subject = workspace.subject();
-    const auto translated = performance ? performance->outcome.shownSubject : nullptr;
+    const auto translated = shownTranslation();
     Pane& first = panes_[Side::Subject];
     show(first, translated ? translated : workspace.graph() ? nullptr : subject.as<Block>(), subject.name);
     if (subject.as<UnknownObject>()) {
@@ -195,9 +201,11 @@ void Stage::describeSubject()
             facts << toQt(value + " " + (value == "1" ? key.substr(0, key.size() - 1) : key));
     }
     const bool isTranslated = pane.block && pane.block != block;
-    pane.title->setText(
-        titleText(this, subject.object ? subject.name : "Automaton",
-                  isTranslated ? tr("as a %1").arg(toQt(kindOf(*pane.block)->title)) : facts.join(" · ")));
+    pane.title->setText(titleText(this, subject.object ? subject.name : "Automaton",
+                                  !isTranslated ? facts.join(" · ")
+                                  : block && block->kind() == pane.block->kind()
+                                      ? tr("as prepared for these steps")
+                                      : tr("as a %1").arg(toQt(kindOf(*pane.block)->title))));
     pane.title->setToolTip(pane.title->text());
     pane.details->setText(block ? toQt(block->about).replace('\n', ' ') : QString());
     pane.details->setToolTip(pane.details->text().isEmpty() ? QString() : "<p>" + pane.details->text().toHtmlEscaped());
@@ -237,6 +245,8 @@ Figure Stage::figure()
 {
     studio_.playback.goTo(studio_.playback.step());
     Figure figure{.performance = studio_.playback.performance()};
+    if (figure.performance && figure.performance->outcome.shownSubject != shownTranslation())
+        figure.performance.reset();
     if (figure.performance)
         figure.steps = {studio_.playback.step()};
     const auto addPane = [&](Side side) {

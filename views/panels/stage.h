@@ -47,6 +47,8 @@ private:
 
     Pane makePane(Side side);
     QWidget* makeTreePane();
+    /// The automaton that stands in for the subject in the steps, or null.
+    std::shared_ptr<const Block> shownTranslation() const;
     void arrange();
     void show(Pane& pane, const std::shared_ptr<const Block>& block, const std::string& name);
     void describeSubject();

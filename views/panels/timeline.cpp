@@ -19,14 +19,13 @@ namespace {
 
 QLabel* makeSentenceLabel(const char* name, const QString& title)
 {
-    auto* label = new QLabel;
+    QLabel* label = makeSteadyLabel(2);
     label->setObjectName(name);
     label->setAccessibleDescription(title);
-    label->setTextFormat(Qt::RichText);
+
     label->setWordWrap(true);
     label->setAlignment(Qt::AlignLeft | Qt::AlignTop);
-    // A longer sentence must not resize the canvases.
-    label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+
     return label;
 }
 
@@ -40,8 +39,7 @@ Timeline::Timeline(Studio& studio, QWidget* parent)
     QFont captionFont(figureFontFamily);
     captionFont.setPixelSize(19);
     caption_->setFont(captionFont);
-    caption_->setMinimumHeight(52);
-    verdict_->setMinimumHeight(38);
+
     verdict_->setAlignment(Qt::AlignLeft | Qt::AlignVCenter);
     progress_->setRange(0, 0);
     progress_->setFixedWidth(120);
@@ -110,6 +108,7 @@ QHBoxLayout* Timeline::makeControls()
     connect(slider_, &QSlider::valueChanged, this,
             [&playback](int step) { playback.goTo(static_cast<std::size_t>(step)); });
     position_->setAlignment(Qt::AlignCenter);
+    position_->setContentsMargins(6, 0, 6, 0);
     position_->setMinimumWidth(fontMetrics().horizontalAdvance("000 / 000"));
     auto* speed = new QComboBox;
     speed->setObjectName("speed");
@@ -196,7 +195,7 @@ void Timeline::showOffers()
     Director& director = studio_.director;
     const auto performance = studio_.playback.performance();
     const bool isAtEnd = performance && studio_.playback.step() == performance->lastStep();
-    const bool isPlainRun = director.order().operation == "run";
+    const bool isPlainRun = director.isOnPlainRun();
     const bool hasChoices = isAtEnd && !performance->outcome.choices.empty();
     const Situation situation{isPlainRun ? nullptr : performance, isPlainRun, hasChoices, progress_->isHidden()};
     if (std::exchange(offered_, situation) == situation)

@@ -44,7 +44,7 @@ public:
         if (edge.look.isSelected)
             stroke(curve, haloPen(width));
         const QColor colour = ink_.tone(edge.look).line;
-        stroke(curve, QPen(colour, width, edge.isDashed ? Qt::DashLine : Qt::SolidLine, Qt::FlatCap));
+        stroke(curve, QPen(colour, visible(width), edge.isDashed ? Qt::DashLine : Qt::SolidLine, Qt::FlatCap));
         if (!edge.hasArrow)
             return;
         const QPointF along = unit(tip - curve.start()) * arrowLength;
@@ -89,6 +89,9 @@ public:
     }
 
 private:
+    /// Lines of a picture that is zoomed far out must not fade away.
+    qreal visible(qreal width) const { return isRaster_ ? std::max(width, 0.4 / scale_) : width; }
+
     QPen haloPen(qreal width) const { return {ink_.selection, width + 6, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin}; }
 
     QPen outlinePen(const Picture::Node& node, const Ink::Tone& tone) const
@@ -100,7 +103,7 @@ private:
             node.outline == Outline::Badge && node.look.mark == Mark::Reached ? ink_.used.line : tone.line;
         const bool isDashed = node.outline == Outline::Slot || node.look.mark == Mark::Offered ||
                               (node.look.mark == Mark::Failed && !isSmall);
-        QPen pen(colour, lineWidthOf(node.look) * (isSmall ? 0.75 : 1));
+        QPen pen(colour, visible(lineWidthOf(node.look) * (isSmall ? 0.75 : 1)));
         if (isDashed)
             pen.setDashPattern({3, 2});
         return pen;

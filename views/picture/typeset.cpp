@@ -21,8 +21,8 @@ struct Piece {
 
 bool isLoneLetter(const QString& text)
 {
-    return text.size() == 1 && text[0].isLetter() && !(text[0].isUpper() && text[0].script() == QChar::Script_Greek) &&
-           (text[0].isUpper() || text[0].isLower());
+    // Greek capitals stay upright, as in TeX.
+    return text.size() == 1 && (text[0].isLower() || (text[0].isUpper() && text[0].script() != QChar::Script_Greek));
 }
 
 std::vector<Piece> mathPieces(std::string_view name)
