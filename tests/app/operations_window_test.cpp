@@ -229,6 +229,11 @@ private slots:
         toLastStep(user);
         user.click("witnessButton");
         QCOMPARE(user.term(), "f(b, c)");
+
+        user.settle();
+        user.playback().goTo(0);
+        user.drag(user.node({0}), user.node({1}));
+        QCOMPARE(user.term(), "f(c, b)");
     }
 
     void anExpressionIsEditableUntilItsRunStarts()

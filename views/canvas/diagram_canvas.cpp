@@ -272,8 +272,8 @@ QString DiagramCanvas::invitation() const
     if (diagram().shapes.size() > 5 || !diagram().block->about.empty() || std::ranges::any_of(diagram().shapes, isBox))
         return {};
     return diagram().block->hasRankedRules()
-               ? tr("Drag from a state's rim to a state to add a rule, and onto a rule to give it another "
-                    "child.\nShift-drag from empty space to a state to add a constant.")
+               ? tr("Drag from a state's rim to add a rule, or onto a rule to add a child.\n"
+                    "Shift-drag from empty space to a state to add a constant.")
                : tr("Drag from a state's rim to a state to add a rule.");
 }
 

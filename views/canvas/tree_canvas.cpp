@@ -141,7 +141,7 @@ bool TreeCanvas::edit(const QString& label, NodeId node, const std::function<Tre
         return false;
     }
     const Tree& after = *ownTree();
-    NodeId next = espalier::nodeAt(after, Ancestry(*before).position(node));
+    NodeId next = before->isHole(node) ? NodeId() : espalier::nodeAt(after, Ancestry(*before).position(node));
     for (std::size_t index = after.nodeCount(); before->isHole(node) && index-- > 0;)
         next = after.isHole(NodeId(index)) ? NodeId(index) : next;
     studio_.workspace.select({.node = next});
@@ -216,7 +216,9 @@ void TreeCanvas::hover(std::optional<QPointF> point)
     const NodeId node = point && isEditable() ? nodeAt(*point) : NodeId();
     const bool isSlot = node && scene_.tree()->isHole(node);
     setCursor(isSlot ? Qt::PointingHandCursor : Qt::ArrowCursor);
-    emit hinted(!node    ? QString()
+    emit hinted(point && scene_.tree() && !isEditable()
+                    ? tr("This tree belongs to the step. Right-click to keep it in the document.")
+                : !node  ? QString()
                 : isSlot ? tr("Click to pick a symbol.")
                          : tr("Click for the step at this node. Drag onto another node to swap, with Ctrl to copy. "
                               "Right-click for more."));

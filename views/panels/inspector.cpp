@@ -72,6 +72,9 @@ void Inspector::showOutcome()
                                                              : tr("(a tree of %1 nodes)").arg(unfoldedSize(tree)));
     setTabVisible(indexOf(trees_), trees_->count() > 0);
     setTabVisible(indexOf(plot_), plot_->hasChart());
+    // The plain run is redone after every edit, and must not take the tests away each time.
+    if (studio_.director.isOnPlainRun() && plot_->hasChart())
+        return;
     if (plot_->hasChart() && trees_->count() < 2)
         setCurrentWidget(plot_);
     else if (trees_->count() > 0)

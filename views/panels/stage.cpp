@@ -79,6 +79,7 @@ Stage::Stage(Studio& studio, QWidget* parent)
             (panes_[Side::Subject].block == performance->outcome.shownSubject) != (shownTranslation() != nullptr))
             arrange();
     });
+    connect(&studio.playback, &Playback::momentChanged, this, &Stage::describeTree);
     connect(&studio.checks, &Checks::changed, this, &Stage::describeSubject);
     arrange();
 }
@@ -109,7 +110,7 @@ QWidget* Stage::makeTreePane()
     auto* field = new TermField(studio_);
     connect(field, &TermField::troubled, this, [this](const QString& message) {
         if (message.isEmpty())
-            arrange();
+            describeTree();
         else
             treeTitle_->setText("✘ " + message.toHtmlEscaped());
         treeTitle_->setToolTip(message.isEmpty() ? message : treeTitle_->text());
@@ -179,12 +180,22 @@ void Stage::arrange()
     if (isChanged)
         setSizes({product ? 4400 : 5800, product ? 2000 : 4200, 5200});
 
+    describeTree();
+}
+
+void Stage::describeTree()
+{
+    const Workspace& workspace = studio_.workspace;
+    const Moment* moment = studio_.playback.moment();
     const auto tree = workspace.treeEntry().as<TreeObject>();
-    const std::uint64_t size = tree ? unfoldedSize(tree->tree) : 0;
-    treeTitle_->setText(
-        performance && performance->hasStepTrees() ? titleText(this, performance->operation->title, {})
-        : tree ? titleText(this, workspace.treeEntry().name, size == 1 ? tr("1 node") : tr("%1 nodes").arg(size))
-               : titleText(this, "Tree", {}));
+    const std::uint64_t size = workspace.tree() ? workspace.tree()->nodeCount() : 0;
+    treeTitle_->setText(moment && moment->tree && moment->tree != moment->performance->tree
+                            ? titleText(this, moment->performance->operation->title, {})
+                        : tree ? titleText(this, workspace.treeEntry().name,
+                                           size == 0   ? QString()
+                                           : size == 1 ? tr("1 node")
+                                                       : tr("%1 nodes").arg(size))
+                               : titleText(this, "Tree", {}));
 }
 
 void Stage::describeSubject()

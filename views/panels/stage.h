@@ -52,6 +52,7 @@ private:
     void arrange();
     void show(Pane& pane, const std::shared_ptr<const Block>& block, const std::string& name);
     void describeSubject();
+    void describeTree();
     void link(const Origin& origin);
 
     Studio& studio_;

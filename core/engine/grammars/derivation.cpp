@@ -46,8 +46,7 @@ private:
     void playDerivation(Observer& observer, Step& last) const
     {
         SententialForm form(grammar_);
-        observer.begin(Sentence("A derivation of the tree that always rewrites the leftmost nonterminal."), {},
-                       form.tree());
+        observer.begin(Sentence("A derivation of the tree that always rewrites the leftmost nonterminal."), {});
         observer.step(form.startStep());
         for (const Move& move : acceptingRun(labelling_, budget_)) {
             if (!isNonterminal(move.parent))
