@@ -116,8 +116,8 @@ bool DiagramEdits::addRules(const NamedRule& pattern, const QString& labels, con
         requireWellFormed(editor.graph(), rules);
         editor.addRules(rules);
         // A shape that is there already stays where it is.
-        Placements positions = layout_.positions();
-        positions.insert(wanted.begin(), wanted.end());
+        Placements positions = wanted;
+        std::erase_if(positions, [&](const auto& entry) { return layout_.positions().contains(entry.first); });
         return positions;
     });
     if (isAdded)

@@ -81,7 +81,8 @@ QAction* addCommand(QWidget* owner, const char* id, const QString& text, const Q
 void setUnavailable(QAction* action, const QString& reason)
 {
     action->setEnabled(reason.isEmpty());
-    action->setProperty(reasonProperty, reason);
+    if (action->property(reasonProperty) != reason)
+        action->setProperty(reasonProperty, reason);
     const QString keys = action->shortcut().toString(QKeySequence::NativeText);
     const QString meaning = action->statusTip().isEmpty() ? action->text().remove('&') : action->statusTip();
     action->setToolTip(!reason.isEmpty() ? reason : keys.isEmpty() ? meaning : meaning + " (" + keys + ")");

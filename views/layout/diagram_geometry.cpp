@@ -57,6 +57,12 @@ private:
 
     QPointF rimPoint(std::size_t node, QPointF direction) const
     {
+        const QSizeF half = geometry_.nodes[node].box.size() / 2;
+        if (geometry_.nodes[node].cornerRadius == 0)
+            return centres_[node] + direction / std::max(std::abs(direction.x()) / half.width(),
+                                                         std::abs(direction.y()) / half.height());
+        if (half.width() == half.height())
+            return centres_[node] + direction * half.width();
         const Curve ray =
             Curve::line(centres_[node], centres_[node] + direction * (geometry_.nodes[node].box.width() + 60));
         return ray.leaving([&](QPointF point) { return distanceTo(node, point) < 0; }).start();
@@ -133,9 +139,15 @@ private:
     {
         const Diagram::Link& link = diagram_.links[index];
         Curve& curve = geometry_.links[index].curve;
-        curve = fromCentreToCentre.leaving([&](QPointF point) { return distanceTo(link.from, point) < 0; }).reversed();
-        curve = curve.leaving([&](QPointF point) { return distanceTo(link.to, point) < (link.hasArrow ? 0.8 : 0); })
-                    .reversed();
+        const qreal clearance = link.hasArrow ? 0.8 : 0;
+        if (fromCentreToCentre.isStraight()) {
+            const QPointF direction = unit(centres_[link.to] - centres_[link.from]);
+            curve = Curve::line(rimPoint(link.from, direction), rimPoint(link.to, -direction) - direction * clearance);
+        } else {
+            curve =
+                fromCentreToCentre.leaving([&](QPointF point) { return distanceTo(link.from, point) < 0; }).reversed();
+            curve = curve.leaving([&](QPointF point) { return distanceTo(link.to, point) < clearance; }).reversed();
+        }
         takenDirections_[link.from].push_back(unit(curve.start() - centres_[link.from]));
         takenDirections_[link.to].push_back(unit(curve.end() - centres_[link.to]));
         // In a dense diagram no spot is clear of lines, and looking for one is slow.

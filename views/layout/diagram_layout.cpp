@@ -26,12 +26,15 @@ std::size_t sortOf(const Place& place)
 void inheritSpots(const Diagram& diagram, const Placements& before, std::vector<std::optional<QPointF>>& centres)
 {
     std::array<std::vector<std::size_t>, 3> appeared;
-    Placements vanished = before;
+    std::size_t keptCount = 0;
     for (std::size_t node = 0; node < centres.size(); ++node) {
-        vanished.erase(diagram.nodes[node].place);
+        keptCount += before.contains(diagram.nodes[node].place) ? 1 : 0;
         if (!centres[node])
             appeared.at(sortOf(diagram.nodes[node].place)).push_back(node);
     }
+    Placements vanished = keptCount < before.size() ? before : Placements();
+    for (const Diagram::Node& node : diagram.nodes)
+        vanished.erase(node.place);
     for (const std::size_t sort : {sortOfStates, sortOfBoxes}) {
         std::vector<Point> spots;
         for (const auto& [place, point] : vanished) {
@@ -110,15 +113,18 @@ void DiagramLayout::rebuild(std::shared_ptr<const GraphBlock> block)
     arrange();
 }
 
-Centres DiagramLayout::centresFor(const Diagram& diagram, const Placements& wanted, const Placements& before) const
+Centres DiagramLayout::centresFor(const Diagram& diagram, std::vector<const Placements*> sources,
+                                  const Placements& before) const
 {
     static const Memory nothing;
     const auto known = memories_.find(name_);
     const Memory& remembered = diagram.centre ? neighbourhood_ : known != memories_.end() ? known->second : nothing;
     const Placements& written = diagram.centre ? nothing.positions : diagram.block->placements;
+    const bool isForEdit = !sources.empty();
+    sources.insert(sources.end(), {&written, &remembered.positions});
     std::vector<std::optional<QPointF>> given(diagram.nodes.size());
     for (std::size_t node = 0; node < given.size(); ++node) {
-        for (const Placements* source : {&wanted, &written, &remembered.positions}) {
+        for (const Placements* source : sources) {
             if (const auto found = source->find(diagram.nodes[node].place); found != source->end()) {
                 given[node] = QPointF(found->second.x, found->second.y);
                 break;
@@ -128,8 +134,7 @@ Centres DiagramLayout::centresFor(const Diagram& diagram, const Placements& want
     const auto missing = static_cast<std::size_t>(std::count(given.begin(), given.end(), std::nullopt));
     constexpr std::size_t mostPlacedOneByOne = 12;
     const bool hasNoAnchor = missing == given.size() && missing > (before.empty() ? 1U : 3U);
-    if (wanted.empty() &&
-        (hasNoAnchor || (written.empty() && missing > mostPlacedOneByOne && 2 * missing > given.size())))
+    if (!isForEdit && (hasNoAnchor || (written.empty() && missing > mostPlacedOneByOne && 2 * missing > given.size())))
         return {};
     if (missing > 0)
         inheritSpots(diagram, before, given);
@@ -150,23 +155,27 @@ void DiagramLayout::arrange()
         });
         return;
     }
-    if (diagram_.block) {
+    const auto isWritten = [this](const Diagram::Node& node) {
+        return diagram_.block->placements.contains(node.place);
+    };
+    if (diagram_.block && !diagram_.centre && std::ranges::all_of(diagram_.nodes, isWritten)) {
+        memory().unsaved.clear();
+    } else if (diagram_.block) {
         Memory& kept = memory();
         const Placements drawn = placementsOf(diagram_, centres);
-        bool isAllWritten = true;
+
         for (const auto& [place, point] : drawn) {
-            if (diagram_.centre || !diagram_.block->placements.contains(place)) {
+            if (diagram_.centre || !diagram_.block->placements.contains(place))
                 kept.positions[place] = point;
-                isAllWritten = false;
-            }
         }
         const bool isFresh = drawn == kept.fresh && diagram_.graph.edges.size() == kept.freshEdgeCount;
-        if (isAllWritten || isFresh)
+        if (isFresh)
             kept.unsaved.clear();
         else if (!drawnBefore_.empty())
             kept.unsaved = drawn;
     }
     if (std::exchange(glidesNext_, false) && centres_.size() == centres.size()) {
+        positions_.reset();
         glideFrom_ = centres_;
         glideTo_ = std::move(centres);
         glide_.start();
@@ -189,6 +198,7 @@ void DiagramLayout::place(const std::function<void(const Placements&)>& use)
 void DiagramLayout::show(Centres centres)
 {
     centres_ = std::move(centres);
+    positions_.reset();
     geometry_ = isPlaced() ? DiagramGeometry(diagram_, centres_, routes_) : DiagramGeometry();
     routing_.cancel();
     routingDelay_.start();
@@ -228,18 +238,17 @@ void DiagramLayout::finish()
     routing_.waitFor(-1);
 }
 
-Placements DiagramLayout::positions() const
+const Placements& DiagramLayout::positions() const
 {
-    return placementsOf(diagram_, glide_.state() == QAbstractAnimation::Running ? glideTo_ : centres_);
+    if (!positions_)
+        positions_ = placementsOf(diagram_, glide_.state() == QAbstractAnimation::Running ? glideTo_ : centres_);
+    return *positions_;
 }
 
 Placements DiagramLayout::positionsFor(std::shared_ptr<const GraphBlock> block, const Placements& wanted) const
 {
     const Diagram edited(std::move(block), {});
-    const Placements drawn = positions();
-    Placements given = wanted;
-    given.insert(drawn.begin(), drawn.end());
-    return placementsOf(edited, centresFor(edited, given, drawn));
+    return placementsOf(edited, centresFor(edited, {&wanted, &positions()}, positions()));
 }
 
 std::map<std::string, Placements> DiagramLayout::unsavedPositions() const

@@ -35,7 +35,7 @@ public:
     void finish();
 
     /// Where the nodes are drawn now.
-    Placements positions() const;
+    const Placements& positions() const;
     /// Positions for all the nodes of an edited block, with `wanted` overriding.
     Placements positionsFor(std::shared_ptr<const GraphBlock> block, const Placements& wanted) const;
     /// For each object whose picture would come back differently from its text alone, its positions.
@@ -76,7 +76,8 @@ private:
     void rebuild(std::shared_ptr<const GraphBlock> block);
     void arrange();
     /// Empty if too few nodes have a position, so that Graphviz should place them all.
-    Centres centresFor(const Diagram& diagram, const Placements& wanted, const Placements& before) const;
+    /// `sources` go before the text and the memory.
+    Centres centresFor(const Diagram& diagram, std::vector<const Placements*> sources, const Placements& before) const;
     Memory& memory() { return diagram_.centre ? neighbourhood_ : memories_[name_]; }
     void place(const std::function<void(const Placements&)>& use);
     void show(Centres centres);
@@ -85,6 +86,8 @@ private:
     std::string name_;
     Diagram diagram_;
     Centres centres_;
+    /// Made from the centres when first asked for.
+    mutable std::optional<Placements> positions_;
     Routes routes_;
     DiagramGeometry geometry_;
     Placements drawnBefore_;
