@@ -2,6 +2,7 @@
 #include "formats/text/files.h"
 #include "formats/text/names.h"
 #include "formats/text/term.h"
+#include "operations/kinds.h"
 #include "operations/loading.h"
 #include "tests/driver/driver.h"
 #include "tests/reference/finite.h"
@@ -122,6 +123,32 @@ private slots:
                 QCOMPARE(example.title + overlappingLabels(picture), example.title);
                 QVERIFY2(hasBlankBorder(toImage(picture)), qPrintable(example.path));
                 QCOMPARE(entry.as<Block>()->placements.size(), Diagram(entry.as<GraphBlock>(), {}).nodes.size());
+            }
+        }
+    }
+
+    void theTreesOfAllStepsHaveNoOverlaps()
+    {
+        using Input = Operation::Input;
+        for (const Example& example : allExamples()) {
+            const ParsedDocument document = readDocument(example.text);
+            const auto tree = document.entries.back().as<TreeObject>();
+            for (const Operation& operation : kindOf(*document.entries.front().object)->operations) {
+                if (operation.input != Input::Subject && operation.input != Input::SubjectAndTree)
+                    continue;
+                const auto performance = std::make_shared<Performance>();
+                performance->operation = &operation;
+                performance->subject = document.entries.front();
+                if (operation.input == Input::SubjectAndTree)
+                    performance->tree = {tree, &tree->tree};
+                Budget budget;
+                performance->carryOut(budget);
+                const Figure::Part part = treePart(performance->tree);
+                const QString what = example.title + ", " + QString::fromStdString(std::string(operation.id)) + ": ";
+                for (std::size_t step = 0; step <= performance->lastStep(); ++step) {
+                    const Moment moment(performance, step);
+                    QCOMPARE(what + overlappingLabels(part.draw(&moment)), what);
+                }
             }
         }
     }

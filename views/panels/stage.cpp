@@ -178,7 +178,7 @@ void Stage::arrange()
         widget(index)->setVisible(wanted.at(static_cast<std::size_t>(index)));
     }
     if (isChanged)
-        setSizes({product ? 4400 : 5800, product ? 2000 : 4200, 5200});
+        setSizes({product ? 4400 : 5800, product ? 3000 : 4200, 5200});
 
     describeTree();
 }

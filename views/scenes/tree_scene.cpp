@@ -240,7 +240,9 @@ void TreeScene::nameGroups(Picture& picture, const Moment& moment) const
             (node.parent != TreeLayout::none && moment.groupOf({layout_.nodes[node.parent].id, {}}) == group))
             continue;
         const Typeset name = Typeset::name(moment.groups[static_cast<std::size_t>(group)].name, TextStyle::Small);
-        picture.addText(name, node.box.topLeft() - QPointF(name.size().width() / 2 - 2, 0), {.group = group});
+        // Above the row, where the badges of the node to its left cannot reach.
+        picture.addText(name, node.box.topLeft() - QPointF(name.size().width() / 2 - 4, name.size().height() / 2 - 2),
+                        {.group = group});
     }
 }
 
