@@ -41,6 +41,8 @@ find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Svg PrintSupport)
 find_package(QCustomPlotQt6 REQUIRED)
 pkg_check_modules(Graphviz REQUIRED IMPORTED_TARGET libgvc libcgraph)
 pkg_check_modules(Utf8proc REQUIRED libutf8proc)
+pkg_check_modules(Pugixml REQUIRED pugixml)
+find_package(GIF REQUIRED)
 
 # espalier_library(NAME FOLDER): a static library of all the code in FOLDER.
 function(espalier_library name folder)
@@ -52,9 +54,10 @@ endfunction()
 # Qt 6.4's moc fails on libstdc++'s <concepts> when no Qt header comes before it, and does not need it.
 set(CMAKE_AUTOMOC_MOC_OPTIONS -D_GLIBCXX_CONCEPTS)
 
-# Precompiled for the layers that use Qt.
-set(ESPALIER_CORE_HEADERS <algorithm> <functional> <map> <memory> <optional> <set> <span> <unordered_map>
-    <QAbstractTableModel> <QObject> <QTimer> <QUndoStack> <QVariantAnimation>)
+# Precompiled headers.
+set(ESPALIER_STANDARD_HEADERS <algorithm> <chrono> <functional> <map> <memory> <numeric> <optional> <set> <span> <string>
+    <unordered_map>)
+set(ESPALIER_CORE_HEADERS ${ESPALIER_STANDARD_HEADERS} <QAbstractTableModel> <QObject> <QTimer> <QUndoStack> <QVariantAnimation>)
 set(ESPALIER_WIDGET_HEADERS ${ESPALIER_CORE_HEADERS} <QApplication> <QBoxLayout> <QDialog> <QLabel> <QLineEdit>
     <QListWidget> <QMenu> <QMouseEvent> <QPainter> <QPainterPath> <QTextLayout>)
 

@@ -1,12 +1,12 @@
-add_executable(espalier-cli cli/main.cpp cli/command_line.cpp cli/commands.cpp cli/heap.cpp cli/progress.cpp
-                            cli/report.cpp cli/subject.cpp)
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(espalier-cli ${cli_sources})
 target_include_directories(espalier-cli PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_definitions(espalier-cli PRIVATE ESPALIER_VERSION="${PROJECT_VERSION}")
 target_link_libraries(espalier-cli PRIVATE espalier_operations CLI11::CLI11 nlohmann_json::nlohmann_json
                                            Threads::Threads)
 if(ESPALIER_STATIC_CLI AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
     include(CheckLinkerFlag)
-    check_linker_flag(CXX "-static-pie;${Utf8proc_LDFLAGS}" ESPALIER_CAN_LINK_STATICALLY)
+    check_linker_flag(CXX "-static-pie;${Utf8proc_LDFLAGS};${Pugixml_LDFLAGS}" ESPALIER_CAN_LINK_STATICALLY)
     if(ESPALIER_CAN_LINK_STATICALLY)
         target_link_options(espalier-cli PRIVATE -static-pie)
     endif()

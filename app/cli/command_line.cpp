@@ -12,7 +12,7 @@ namespace {
 struct Words {
     std::size_t least = 0;
     std::size_t most = 0;
-    const char* description = "";
+    std::string description;
 };
 
 struct Command {
@@ -24,9 +24,19 @@ struct Command {
     Words words;
 };
 
-Words wordsOf(Operation::Input input)
+Words wordsOf(const Operation& operation)
 {
-    switch (input) {
+    switch (operation.input) {
+    case Operation::Input::SubjectAndTexts: {
+        Words words{operation.parameters.size(), operation.parameters.size()};
+        for (const Operation::Parameter& parameter : operation.parameters)
+            words.description.append(words.description.empty() ? "" : ", then ")
+                .append(parameter.title)
+                .append(" (such as '")
+                .append(parameter.example)
+                .append("')");
+        return words;
+    }
     case Operation::Input::SubjectAndTree:
         return {1, 1, "TREE: a term, or the name of a tree in the file"};
     case Operation::Input::SubjectAndTwoStates:
@@ -51,7 +61,7 @@ std::vector<Command> allCommands()
     for (const Operation* operation : allOperations()) {
         if (!operation->command.empty())
             commands.push_back({operation->command, operation->description, std::bind_front(ask, operation->id),
-                                operation, wordsOf(operation->input)});
+                                operation, wordsOf(*operation)});
     }
     return commands;
 }

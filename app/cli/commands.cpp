@@ -87,6 +87,8 @@ void addConverted(const Object& object, const std::string& name, const std::stri
                   Report& report)
 {
     const Conversion* conversion = findConversion(object, target == "espalier" ? object.kind() : target);
+    if (const auto whyNot = kindOf(object)->whyNot; !conversion && whyNot && !whyNot(object, target).empty())
+        throw InputError("convert: cannot convert " + cited(name) + ": " + whyNot(object, target));
     if (!conversion) {
         std::string known;
         for (const Conversion& other : kindOf(object)->conversions)
@@ -132,6 +134,8 @@ void accepts(const Arguments& arguments, Budget& budget, Report& report)
     if (arguments.words.empty() && arguments.treeFile.empty())
         throw InputError("accepts: expected a tree, or --trees FILE");
     const Subject subject(arguments.operand);
+    if (!subject.kind().makeAcceptor)
+        throw subject.fault(whyUnavailable(subject.object(), "run"));
     Judge judge(subject, budget, report);
     for (std::size_t index = 0; index < arguments.words.size(); ++index) {
         const std::string source = "<tree " + std::to_string(index + 1) + ">";
@@ -160,13 +164,16 @@ void convert(const Arguments& arguments, Budget& budget, Report& report)
 void ask(std::string_view operationId, const Arguments& arguments, Budget& budget, Report& report)
 {
     const Subject subject(arguments.operand);
-    const Operation& operation = subject.operation(operationId);
-    Request request{.subject = subject.entry(), .budget = budget, .count = arguments.count, .seed = arguments.seed};
     std::optional<Subject> other;
+    if (!arguments.other.empty())
+        other.emplace(arguments.other, &subject);
+    const Operation& operation = other ? subject.operation(*other, operationId) : subject.operation(operationId);
+    Request request{.subject = subject.entry(), .budget = budget, .count = arguments.count, .seed = arguments.seed};
     Tree tree;
     std::vector<std::string> names;
     if (operation.input == Operation::Input::TwoSubjects) {
-        other.emplace(arguments.other, &subject).operation(operationId);
+        if (!other)
+            throw InputError("espalier-cli: expected a second operand");
         request.other = &other->entry();
     } else if (operation.input == Operation::Input::SubjectAndTree) {
         tree = subject.treeFor(arguments.words.front(), "<tree>");

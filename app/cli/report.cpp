@@ -30,7 +30,7 @@ void Report::addAnswer(const Outcome& outcome)
     text_ += verdictWord(outcome.verdict);
     for (const Tree& tree : outcome.trees) {
         const std::string witness = writeTerm(tree);
-        text_ += (outcome.trees.size() == 1 ? " " : "\n") + witness;
+        text_ += (outcome.trees.size() == 1 || outcome.isTuple ? " " : "\n") + witness;
         if (outcome.trees.size() == 1)
             answer["witness"] = witness;
         else

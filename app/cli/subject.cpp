@@ -38,8 +38,18 @@ const Kind& Subject::kind() const
 const Operation& Subject::operation(std::string_view id) const
 {
     const Operation* operation = findOperation(object(), id);
+    operation = operation ? operation : findSearch(object(), nullptr, id);
     if (!operation)
-        throw fault(whyUnavailable(object()));
+        throw fault(whyUnavailable(object(), id));
+    return *operation;
+}
+
+const Operation& Subject::operation(const Subject& second, std::string_view id) const
+{
+    const Operation* operation = findOperation(object(), second.object(), id);
+    operation = operation ? operation : findSearch(object(), &second.object(), id);
+    if (!operation)
+        throw(findOperation(object(), id) ? second : *this).fault(whyUnavailable(object(), second.object(), id));
     return *operation;
 }
 

@@ -14,7 +14,9 @@ public:
     const DocumentEntry& entry() const { return entry_; }
     const Object& object() const { return *entry_.object; }
     const Kind& kind() const;
+    /// These give a search where nothing decides the question.
     const Operation& operation(std::string_view id) const;
+    const Operation& operation(const Subject& second, std::string_view id) const;
     /// The error for a request that does not fit this operand.
     InputError fault(const std::string& reason) const;
 

@@ -28,6 +28,8 @@ public:
     Studio& studio() { return studio_; }
     DocumentFiles& files() { return files_; }
     Stage& stage() { return *stage_; }
+    /// Shows a message in the status bar for a while.
+    void say(const QString& message, bool isRefusal);
 
 protected:
     bool event(QEvent* event) override;
@@ -42,7 +44,6 @@ private:
     void showTitle();
     void showSideTabs();
     void showInText(std::size_t line, std::size_t column);
-    void say(const QString& message, bool isRefusal);
 
     // In workbench_menus.cpp.
     void makeMenus();
@@ -53,8 +54,6 @@ private:
     void makeToolBar();
     QAction* command(const char* id) const;
     EditTarget* editTarget() const;
-    void exportFigure();
-    void copyFigureAsShown();
 
     Studio studio_;
     DocumentFiles files_;

@@ -1,5 +1,7 @@
 // The menus and the tool bar of Workbench.
 
+#include "app/workbench/figure_commands.h"
+#include "app/workbench/teaching_commands.h"
 #include "app/workbench/theme.h"
 #include "app/workbench/workbench.h"
 #include "formats/document/parser.h"
@@ -8,8 +10,6 @@
 #include "operations/loading.h"
 #include "views/canvas/diagram_canvas.h"
 #include "views/canvas/tree_canvas.h"
-#include "views/figures/export_dialog.h"
-#include "views/figures/exporters.h"
 #include "views/panels/command_palette.h"
 #include "views/panels/gallery.h"
 #include "views/panels/stage.h"
@@ -45,6 +45,9 @@ void Workbench::makeMenus()
     makeFileMenu();
     makeEditMenu();
     makeObjectMenus();
+    QMenu* teach = deskMenus_.emplace_back(menuBar()->addMenu(tr("&Teach")));
+    teach->setObjectName("teachMenu");
+    addTeachingCommands(*teach, *this);
     makeViewMenu();
     QMenu* help = menuBar()->addMenu(tr("&Help"));
     addCommand(help, "palette", tr("Find a &command…"), {QKeySequence("Ctrl+K"), QKeySequence("Ctrl+Shift+P")}, [this] {
@@ -83,13 +86,7 @@ void Workbench::makeFileMenu()
     addCommand(menu, "save", tr("&Save"), {QKeySequence::Save}, [this] { files_.save(); })->setIcon(themedIcon("save"));
     addCommand(menu, "saveAs", tr("Save &as…"), {QKeySequence("Ctrl+Shift+S")}, [this] { files_.saveAs(); });
     menu->addSeparator();
-    QAction* figure =
-        addCommand(menu, "exportFigure", tr("&Export figure…"), {QKeySequence("Ctrl+E")}, [this] { exportFigure(); });
-    figure->setIcon(themedIcon("export"));
-    figure->setIconText(tr("Export"));
-    addCommand(menu, "copyFigure", tr("&Copy figure"), {QKeySequence("Ctrl+Shift+C")}, [this] {
-        copyFigureAsShown();
-    })->setIcon(themedIcon("copy"));
+    addFigureCommands(*menu, *this);
     for (const Conversion* conversion : allConversions()) {
         if (conversion->fileSuffix.empty())
             continue;
@@ -241,26 +238,6 @@ void Workbench::makeToolBar()
     addGroup({"run", "emptiness"}, Qt::ToolButtonTextBesideIcon);
     addGroup({"exportFigure", "copyFigure"}, Qt::ToolButtonTextBesideIcon);
     addButton(command("palette"), "palette", Qt::ToolButtonIconOnly);
-}
-
-void Workbench::exportFigure()
-{
-    ExportDialog dialog(stage_->figure(), files_.suggestedPath(toQt(studio_.workspace.subject().name)), this);
-    connect(&dialog, &ExportDialog::exported, this, [this](const QString& message) { say(message, false); });
-    dialog.exec();
-}
-
-void Workbench::copyFigureAsShown()
-{
-    Figure figure = stage_->figure();
-    if (studio_.playback.step() == 0)
-        figure.steps.clear();
-    try {
-        copyFigure(figure.frames().front());
-        say(tr("Copied the figure. Export figure lets you choose its parts."), false);
-    } catch (const std::runtime_error& error) {
-        say(capitalised(error.what()) + '.', true);
-    }
 }
 
 } // namespace espalier

@@ -14,10 +14,13 @@ Checks::Results check(const Block& block, Budget& budget)
     budget.limitSeconds(limitSeconds);
     try {
         results.properties = kind.describe(block);
-        const Acceptor accepts = block.tests.empty() ? Acceptor() : kind.makeAcceptor(block);
+        const Acceptor accepts = block.tests.empty() || !kind.makeAcceptor ? Acceptor() : kind.makeAcceptor(block);
         for (const TestCase& test : block.tests)
-            results.verdicts.push_back(accepts(test.tree, budget) ? Verdict::Yes : Verdict::No);
-        results.doubts = kind.doubts(block, budget);
+            results.verdicts.push_back(!accepts                     ? Verdict::Unknown
+                                       : accepts(test.tree, budget) ? Verdict::Yes
+                                                                    : Verdict::No);
+        if (kind.doubts)
+            results.doubts = kind.doubts(block, budget);
     } catch (const BudgetExceeded& reason) {
         results.verdicts.resize(block.tests.size(), Verdict::Unknown);
         results.doubts.push_back(std::string("The checks stopped: ") + reason.what() + ".");

@@ -1,6 +1,8 @@
 #include "operations/kinds.h"
 
+#include "formats/text/term.h"
 #include "operations/expression_kind.h"
+#include "operations/families.h"
 #include "operations/finite_kind.h"
 #include "operations/grammar_kind.h"
 #include "operations/translations.h"
@@ -23,25 +25,52 @@ template <class Entry> std::vector<const Entry*> collect(std::vector<Entry> Kind
     return entries;
 }
 
+std::string ownReason(const Object& object, std::string_view id)
+{
+    const Kind* kind = kindOf(object);
+    return kind && kind->whyNot ? kind->whyNot(object, id) : std::string();
+}
+
+bool takes(const Operation& operation, const Object& first, const Object& second)
+{
+    const Kind* firstKind = kindOf(first);
+    const Kind* secondKind = kindOf(second);
+    if (!firstKind || !secondKind)
+        return false;
+    if (operation.takes)
+        return operation.takes(first, second);
+    return (firstKind == secondKind || (firstKind->toFinite && secondKind->toFinite)) &&
+           findOperation(first, operation.id) && findOperation(second, operation.id);
+}
+
+std::vector<Kind> makeKinds()
+{
+    std::vector<Kind> kinds{withTranslations(finiteKind(Direction::BottomUp)),
+                            withTranslations(finiteKind(Direction::TopDown)),
+                            withTranslations(grammarKind(Notation::Trees)),
+                            withTranslations(grammarKind(Notation::Words)),
+                            withTranslations(expressionKind()),
+                            withTranslations(walkingKind())};
+    for (const auto addFamily :
+         {addPushdown, addBranching, addMemory, addLogic, addGames, addRewriting, addWords, addTeaching})
+        addFamily(kinds);
+    return kinds;
+}
+
 template <class Entry> const Entry* find(const Object& object, std::vector<Entry> Kind::*list, std::string_view id)
 {
     const Kind* kind = kindOf(object);
     if (!kind)
         return nullptr;
     const auto found = std::ranges::find(kind->*list, id, &Entry::id);
-    return found == (kind->*list).end() ? nullptr : &*found;
+    return found == (kind->*list).end() || !ownReason(object, id).empty() ? nullptr : &*found;
 }
 
 } // namespace
 
 std::span<const Kind> allKinds()
 {
-    static const std::vector<Kind> kinds{withTranslations(finiteKind(Direction::BottomUp)),
-                                         withTranslations(finiteKind(Direction::TopDown)),
-                                         withTranslations(grammarKind(Notation::Trees)),
-                                         withTranslations(grammarKind(Notation::Words)),
-                                         withTranslations(expressionKind()),
-                                         withTranslations(walkingKind())};
+    static const std::vector<Kind> kinds = makeKinds();
     return kinds;
 }
 
@@ -72,6 +101,52 @@ const Operation* findOperation(const Object& object, std::string_view id)
 const Conversion* findConversion(const Object& object, std::string_view id)
 {
     return find(object, &Kind::conversions, id);
+}
+
+const Operation* findOperation(const Object& first, const Object& second, std::string_view id)
+{
+    for (const Object* owner : {&first, &second}) {
+        if (const Operation* operation = findOperation(*owner, id); operation && takes(*operation, first, second))
+            return operation;
+    }
+    return nullptr;
+}
+
+const Operation* findSearch(const Object& first, const Object* second, std::string_view id)
+{
+    for (const Operation* search : allOperations()) {
+        if (search->standsInFor == id)
+            return second ? findOperation(first, *second, search->id) : findOperation(first, search->id);
+    }
+    return nullptr;
+}
+
+Tree readSample(const Object* subject, std::string_view text)
+{
+    const Kind* kind = subject ? kindOf(*subject) : nullptr;
+    return kind && kind->samples ? kind->samples->read(*subject, text) : parseTerm(text);
+}
+
+std::string writeSample(const Object* subject, const Tree& tree)
+{
+    const Kind* kind = subject ? kindOf(*subject) : nullptr;
+    return kind && kind->samples ? kind->samples->write(tree) : writeTerm(tree);
+}
+
+std::string whyUnavailable(const Object& object, std::string_view id)
+{
+    std::string reason = ownReason(object, id);
+    return reason.empty() ? whyUnavailable(object) : reason;
+}
+
+std::string whyUnavailable(const Object& first, const Object& second, std::string_view id)
+{
+    for (const Object* operand : {&first, &second}) {
+        if (!kindOf(*operand) || !ownReason(*operand, id).empty())
+            return whyUnavailable(*operand, id);
+    }
+    return "it does not apply to a " + std::string(kindOf(first)->title) + " and a " +
+           std::string(kindOf(second)->title);
 }
 
 std::string whyUnavailable(const Object& object)

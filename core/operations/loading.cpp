@@ -40,6 +40,12 @@ LoadedFile loadBytes(std::string bytes)
     DecodedText decoded = decodeText(std::move(bytes));
     if (decoded.error)
         return unreadable(*decoded.error);
+    for (const Kind& kind : allKinds()) {
+        for (const Importer& importer : kind.importers) {
+            if (importer.recognises(decoded.text))
+                return {FileFormat::Other, importer.read(decoded.text)};
+        }
+    }
     if (looksLikeVtf(decoded.text))
         return {FileFormat::Vtf, readVtf(decoded.text)};
     if (looksLikeTimbuk(decoded.text))
@@ -123,7 +129,8 @@ const Tree* findNamedTree(const ParsedDocument& document, const DocumentEntry& s
 {
     const DocumentEntry* entry = document.find(normalised(text));
     const Kind* kind = kindOf(*subject.object);
-    if (!entry || !entry->as<TreeObject>() || (kind && kind->alphabet(*subject.object).find(entry->name, 0)))
+    if (!entry || !entry->as<TreeObject>() ||
+        (kind && kind->alphabet && kind->alphabet(*subject.object).find(entry->name, 0)))
         return nullptr;
     return &entry->as<TreeObject>()->tree;
 }

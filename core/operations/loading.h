@@ -4,7 +4,7 @@
 
 namespace espalier {
 
-enum class FileFormat : std::uint8_t { Espalier, Timbuk, Vtf };
+enum class FileFormat : std::uint8_t { Espalier, Timbuk, Vtf, Other };
 
 struct LoadedFile {
     FileFormat format = FileFormat::Espalier;

@@ -8,6 +8,7 @@
 
 namespace espalier {
 
+class BlockEditor;
 class FiniteBlock;
 
 enum class Verdict : std::uint8_t { None, Yes, No, Unknown };
@@ -24,7 +25,7 @@ struct Request {
     const Tree* tree = nullptr;
     /// The second operand, for operations on two.
     const DocumentEntry* other = nullptr;
-    /// Names that an operation takes: two states, or pairs of a symbol and its new name.
+    /// What an operation takes as text: two states, pairs of a symbol and its new name, or its parameters.
     std::span<const std::string> names = {};
     /// The user's choices so far, for operations that can be steered.
     std::span<const std::size_t> picks = {};
@@ -37,6 +38,17 @@ struct Request {
 struct Property {
     std::string key;
     std::string value;
+};
+
+/// An object that arises on the way, such as the automaton of a subformula. The user can look at it and
+/// add it to the document.
+struct Byproduct {
+    std::string name;
+    Sentence title;
+    /// Null if it is too large to show.
+    std::shared_ptr<const Block> block;
+    /// If positive, the step at which it is shown beside the subject.
+    std::size_t step = 0;
 };
 
 struct Outcome {
@@ -59,6 +71,10 @@ struct Outcome {
     std::vector<Choice> choices;
     /// For each pick that was used, the last step before it.
     std::vector<std::size_t> stepsBeforePick;
+    /// Only when somebody watches.
+    std::vector<Byproduct> byproducts;
+    /// The trees are one witness together, and the command line prints them on one line.
+    bool isTuple = false;
 };
 
 /// Something that can be asked of an object. Menus, the command palette, `--show` and the command line
@@ -70,7 +86,13 @@ struct Operation {
         SubjectAndCount,
         TwoSubjects,
         SubjectAndTwoStates,
-        SubjectAndRenaming
+        SubjectAndRenaming,
+        SubjectAndTexts
+    };
+    /// Something that is typed, such as a sentence or a term. It arrives in `Request::names`.
+    struct Parameter {
+        std::string_view title;
+        std::string_view example;
     };
     /// The menu it belongs in.
     enum class Category : std::uint8_t { Run, Question, Construction };
@@ -86,6 +108,13 @@ struct Operation {
     Input input = Input::Subject;
     Outcome (*perform)(const Request&) = nullptr;
     Category category = Category::Question;
+    /// For `SubjectAndTexts`. They must outlive the operation.
+    std::span<const Parameter> parameters = {};
+    /// For `TwoSubjects`: whether it can do this pair, of which its own kind may be either. If null, it takes
+    /// two regular languages or, in a kind that is not regular, two objects of that kind.
+    bool (*takes)(const Object& first, const Object& second) = nullptr;
+    /// The id of a question that this search tries to settle where nothing decides it.
+    std::string_view standsInFor = {};
 };
 
 /// Performs an operation. Running out of budget or memory gives `unknown` with the reason.
@@ -122,6 +151,34 @@ struct Listing {
     std::string hint;
 };
 
+/// Another tool's file format.
+struct Importer {
+    std::string_view title;
+    /// With the dot.
+    std::string_view fileSuffix;
+    bool (*recognises)(std::string_view text) = nullptr;
+    /// Gives entries and diagnostics, but no text.
+    ParsedDocument (*read)(std::string_view text) = nullptr;
+};
+
+/// Something that was probably not meant, with the edit that sets it right.
+struct Repair {
+    std::string problem;
+    /// What a button would say.
+    std::string action;
+    /// For a GraphBlock the editor is a GraphEditor.
+    std::function<void(BlockEditor&)> apply;
+};
+
+/// How a kind's inputs are typed and printed, if not as terms.
+struct SampleNotation {
+    /// "word".
+    std::string_view noun;
+    /// Throws SyntaxError.
+    Tree (*read)(const Object& subject, std::string_view text) = nullptr;
+    std::string (*write)(const Tree&) = nullptr;
+};
+
 /// All that the programs know of a kind of object.
 struct Kind {
     BlockSyntax syntax;
@@ -130,6 +187,7 @@ struct Kind {
     /// What is legal but probably not meant, each as a sentence.
     std::vector<std::string> (*doubts)(const Object&, Budget&) = nullptr;
     const Alphabet& (*alphabet)(const Object&) = nullptr;
+    /// Null for a kind that has no language.
     Acceptor (*makeAcceptor)(const Object&) = nullptr;
     /// A finite automaton with the object's language, if the kind is regular. Throws BudgetExceeded.
     std::shared_ptr<const FiniteBlock> (*toFinite)(const DocumentEntry&, Budget&) = nullptr;
@@ -141,6 +199,16 @@ struct Kind {
     std::vector<Operation> operations;
     /// The one with the kind's own keyword writes a block as it is.
     std::vector<Conversion> conversions;
+    /// Why this object cannot do the operation or conversion `id`, whether or not the kind lists it, as a
+    /// clause such as "inclusion is undecidable for pushdown automata"; else empty. It must be quick.
+    std::string (*whyNot)(const Object&, std::string_view id) = nullptr;
+    /// The name that a new block is offered.
+    std::string_view newName = "A";
+    /// Its heading in the outline, and its group in the menu of kinds.
+    std::string_view family = "Automata";
+    std::vector<Importer> importers = {};
+    std::vector<Repair> (*repairs)(const Object&) = nullptr;
+    const SampleNotation* samples = nullptr;
 };
 
 } // namespace espalier

@@ -1,9 +1,11 @@
-// espalier-bench [LARGE_TIMBUK_FILE]: measures the workbench against its targets. docs/speed.md has the method.
+// espalier-bench [LARGE_TIMBUK_FILE | --only SUITE]: measures the product against its targets.
+// docs/speed.md has the method.
 
 #include "tests/bench/measure.h"
 #include "tests/driver/driver.h"
 
 #include <QApplication>
+#include <QElapsedTimer>
 #include <QFileInfo>
 #include <cstdio>
 
@@ -12,7 +14,26 @@ namespace {
 
 bool hasMissed = false;
 
+std::map<QString, void (*)()>& suites()
+{
+    static std::map<QString, void (*)()> all;
+    return all;
+}
+
 } // namespace
+
+Suite::Suite(const char* name, void (*measure)())
+{
+    suites()[name] = measure;
+}
+
+double millisecondsOf(const std::function<void()>& work)
+{
+    QElapsedTimer timer;
+    timer.start();
+    work();
+    return static_cast<double>(timer.nsecsElapsed()) / 1e6;
+}
 
 void report(const QString& what, double value, const char* unit, double target)
 {
@@ -54,6 +75,13 @@ int main(int argc, char** argv)
         }
         std::printf("| %-62s | %10s | %8s |\n|---|---|---|\n", qPrintable("Platform " + QApplication::platformName()),
                     "Measured", "Target");
+        if (argument == "--only") {
+            const auto suite = bench::suites().find(QApplication::arguments().value(2));
+            if (suite == bench::suites().end())
+                throw std::runtime_error("there is no suite of that name");
+            suite->second();
+            return bench::allTargetsMet() ? 0 : 1;
+        }
         bench::measureMillionNodeRuns();
         bench::measureStartUp();
         bench::measureEditsAndSteps();
@@ -61,6 +89,8 @@ int main(int argc, char** argv)
             bench::measureLargeFile(argument);
         else
             std::puts("Skipped the large file: give the path of a Timbuk file such as ARTMC's A2003.");
+        for (const auto& [name, measure] : bench::suites())
+            measure();
     } catch (const std::exception& error) {
         std::fprintf(stderr, "espalier-bench: %s\n", error.what());
         return 2;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QString>
+#include <functional>
 #include <vector>
 
 namespace espalier::bench {
@@ -11,6 +12,14 @@ bool allTargetsMet();
 
 /// The median of some measurements, or another quantile.
 double quantile(std::vector<double> values, double part = 0.5);
+
+/// A static object of this class adds measurements to the benchmark; `--only NAME` runs just them.
+struct Suite {
+    Suite(const char* name, void (*measure)());
+};
+
+/// The wall time of `work`.
+double millisecondsOf(const std::function<void()>& work);
 
 void measureStartUp();
 void measureMillionNodeRuns();

@@ -11,7 +11,7 @@ class DiagramLayout;
 /// What an export shows: some pictures side by side, at some steps, perhaps with the steps' captions.
 struct Figure {
     struct Part {
-        enum class Role : std::uint8_t { Automaton, Tree, Result };
+        enum class Role : std::uint8_t { Automaton, Tree, Result, Store };
 
         Role role = Role::Automaton;
         /// The moment is null in a figure without steps.

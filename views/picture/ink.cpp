@@ -67,11 +67,11 @@ public:
         const bool isMarked = node.look.mark != Mark::Plain || node.look.group >= 0;
         if (node.outline != Outline::None && (node.outline != Outline::Patch || isMarked)) {
             painter_.setPen(outlinePen(node, tone));
-            painter_.setBrush(node.outline == Outline::Token  ? tone.line
+            painter_.setBrush(node.outline == Outline::Token || (node.outline == Outline::Pip && isMarked) ? tone.line
                               : node.outline == Outline::Note ? ink_.note.fill
                                                               : tone.fill);
             drawOutline(node.outline, node.box);
-            if (node.outline == Outline::DoubleRound) {
+            if (node.outline == Outline::DoubleRound || node.outline == Outline::DoubleSquare) {
                 painter_.setPen(QPen(tone.line, 1));
                 drawOutline(node.outline, grown(node.box, -3.8));
             }
@@ -98,7 +98,8 @@ private:
     {
         if (node.outline == Outline::Note)
             return {ink_.note.line, 1};
-        const bool isSmall = node.outline == Outline::Badge || node.outline == Outline::Patch;
+        const bool isSmall = node.outline == Outline::Badge || node.outline == Outline::Patch ||
+                             node.outline == Outline::Cell || node.outline == Outline::Pip;
         const QColor colour =
             node.outline == Outline::Badge && node.look.mark == Mark::Reached ? ink_.used.line : tone.line;
         const bool isDashed = node.outline == Outline::Slot || node.look.mark == Mark::Offered ||
@@ -120,7 +121,8 @@ private:
 
     void drawOutline(Outline outline, const QRectF& box)
     {
-        const bool isRound = outline != Outline::Box && outline != Outline::Note && outline != Outline::None;
+        const bool isRound = outline != Outline::Box && outline != Outline::Note && outline != Outline::None &&
+                             outline != Outline::Square && outline != Outline::DoubleSquare && outline != Outline::Cell;
         if (outline == Outline::Triangle) {
             const std::array corners{QPointF(box.center().x(), box.top()), box.bottomRight(), box.bottomLeft()};
             painter_.drawPolygon(corners.data(), corners.size());

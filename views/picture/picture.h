@@ -33,6 +33,12 @@ struct Picture {
         Triangle,
         Note,
         Token,
+        Square,
+        DoubleSquare,
+        /// A place of a stack or tape: a plain rectangle with a thin line.
+        Cell,
+        /// A small disc of a tally, filled unless its mark is plain.
+        Pip,
     };
 
     struct Node {

@@ -23,6 +23,7 @@ public:
     Typeset() = default;
     static Typeset name(std::string_view name, TextStyle style = TextStyle::Label);
     static Typeset words(std::string_view words, TextStyle style);
+    static Typeset sentence(const Sentence& sentence, TextStyle style) { return {sentence.phrases(), style}; }
     /// Broken at blanks into lines of about `width`.
     static std::vector<Typeset> lines(const Sentence& sentence, TextStyle style, qreal width);
 

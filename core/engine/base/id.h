@@ -26,6 +26,7 @@ using StateId = Id<struct StateTag>;
 using SymbolId = Id<struct SymbolTag>;
 using RuleId = Id<struct RuleTag>;
 using NodeId = Id<struct NodeTag>;
+using StoreId = Id<struct StoreTag>;
 
 /// The ids 0, 1, ..., count - 1, for range-based loops.
 template <class IdType> class IdRange {

@@ -1,14 +1,25 @@
 #include "engine/trace/trace.h"
 
+#include "engine/trace/overlay.h"
+#include "engine/trace/stores.h"
 #include "engine/trees/tree.h"
 
 #include <algorithm>
 
 namespace espalier {
 
+Stores& Observer::stores()
+{
+    if (!stores_)
+        stores_ = std::make_shared<Stores>();
+    return *stores_;
+}
+
 void Trace::begin(Sentence introduction, Chart chart, std::shared_ptr<const Tree> tree)
 {
-    *this = Trace();
+    steps_.clear();
+    factCount_ = 0;
+    cutShort_ = false;
     steps_.emplace_back().caption = std::move(introduction);
     steps_.back().tree = std::move(tree);
     chart_ = std::move(chart);
@@ -24,6 +35,7 @@ void Trace::step(Step step)
 {
     factCount_ += step.rules.size() + step.used.size() + step.produced.size() + step.failed.size();
     factCount_ += step.otherRules.size() + step.madeRules.size() + (step.tree ? step.tree->nodeCount() : 0);
+    factCount_ += step.findings.size() + (step.overlay ? step.overlay->arcs.size() + step.overlay->remarks.size() : 0);
     for (const Group& group : step.groups)
         factCount_ += group.members.size();
     steps_.push_back(std::move(step));

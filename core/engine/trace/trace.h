@@ -7,7 +7,9 @@
 
 namespace espalier {
 
+class Stores;
 class Tree;
+struct Overlay;
 
 /// Whose state a fact speaks of: the operand's, the second operand's, or the one under construction.
 enum class Side : std::uint8_t { Subject, Other, Product };
@@ -17,6 +19,8 @@ struct Fact {
     NodeId node;
     StateId state;
     Side side = Side::Subject;
+    /// The stack or memory that goes with a state at a node, in the observer's `stores()`; or none.
+    StoreId store = {};
 
     auto operator<=>(const Fact&) const = default;
 };
@@ -51,6 +55,10 @@ struct Step {
     std::string tag;
     /// One value for each series of the chart; empty if the step is not plotted.
     std::vector<double> counters;
+    /// What the step has established, in words, for a list that grows as the steps play.
+    std::vector<Sentence> findings;
+    /// If set, it replaces the overlay of earlier steps. A new tree also ends an overlay.
+    std::shared_ptr<const Overlay> overlay;
 };
 
 /// What the counters of the steps mean.
@@ -83,6 +91,14 @@ public:
     virtual bool wantsSteps() = 0;
     virtual void step(Step step) = 0;
     virtual void conclude(Step step) = 0;
+
+    /// Where algorithms keep the stores that their facts name.
+    Stores& stores();
+    /// Null if no algorithm has asked for `stores()`.
+    const Stores* keptStores() const { return stores_.get(); }
+
+private:
+    std::shared_ptr<Stores> stores_;
 };
 
 inline bool isWatching(Observer* observer)

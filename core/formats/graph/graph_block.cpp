@@ -2,11 +2,14 @@
 
 #include "formats/text/names.h"
 
+#include <array>
+
 namespace espalier {
 
 std::string_view fieldOf(StateFlag flag)
 {
-    return flag == StateFlag::Initial ? "initial" : "final";
+    constexpr std::array<std::string_view, 5> fields{"initial", "final", "bob", "reach", "safe"};
+    return fields.at(static_cast<std::size_t>(flag));
 }
 
 std::string writeSymbol(const Symbol& symbol)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/finite/automaton.h"
+#include "engine/trace/sentence.h"
 #include "formats/document/block_reader.h"
 
 namespace espalier {
@@ -18,9 +19,18 @@ struct NamedRule {
 NamedRule namedRule(const FiniteAutomaton& automaton, RuleId rule);
 RuleId findRule(const FiniteAutomaton& automaton, const NamedRule& rule);
 
-enum class StateFlag : std::uint8_t { Initial, Final };
-/// "initial" or "final".
+enum class StateFlag : std::uint8_t { Initial, Final, Bob, Reach, Safe };
+/// The field that lists the states with the flag, such as "initial".
 std::string_view fieldOf(StateFlag flag);
+
+/// A part of a label that the user can pick or type on its own.
+struct LabelPart {
+    std::string title;
+    std::string value;
+    std::vector<std::string> offers = {};
+    /// Whether only the offers are allowed.
+    bool isClosed = false;
+};
 
 /// A block that is drawn as states and rules, with the map from those to its text. The canvas, the rule
 /// table and GraphEditor work on any such kind.
@@ -50,6 +60,27 @@ public:
     virtual std::string labelsText(std::span<const std::optional<std::string>> labels) const = 0;
     /// An example of a label, for an empty field.
     virtual std::string_view labelHint() const = 0;
+
+    /// False if a label says more than the symbol that is read, such as what happens to a store.
+    virtual bool hasPlainLabels() const { return hasRankedRules(); }
+    /// False if rules are bare arrows. They then have no symbol.
+    virtual bool hasLabels() const { return true; }
+    /// What is drawn on a rule that has a symbol; if empty, the symbol as a name.
+    virtual Sentence labelPhrase(RuleId /*rule*/) const { return {}; }
+    /// Whether the rule reads nothing, and so is dashed.
+    virtual bool readsNothing(RuleId rule) const { return automaton.rule(rule).isSilent(); }
+    /// The rule as a reading of its text would name it, with defaults for what its label leaves out. Every rule
+    /// that was typed or drawn passes through here. `before` is the rule that it was, if only its states changed.
+    /// Throws EditError or SyntaxError if the label cannot fit the children.
+    virtual NamedRule completed(NamedRule rule, const NamedRule* /*before*/) const { return rule; }
+    /// The form that stands for the label of a completed rule, or of a rule that has no label yet. Empty if
+    /// the kind has no form.
+    virtual std::vector<LabelPart> labelParts(const NamedRule& /*rule*/) const { return {}; }
+    /// What the user would type for these values of `labelParts(rule)`. It is checked afterwards.
+    virtual std::string labelOfParts(const NamedRule& /*rule*/, std::span<const std::string> /*values*/) const
+    {
+        return {};
+    }
 
     /// A state or, in `alphabet:`, a symbol (of `alphabet()`) as it stands in the text.
     struct Mention {

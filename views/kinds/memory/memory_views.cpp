@@ -1,0 +1,10 @@
+#include "views/kinds/kind_views.h"
+
+namespace espalier {
+
+std::vector<KindViews> memoryViews()
+{
+    return {};
+}
+
+} // namespace espalier
