@@ -3,6 +3,7 @@
 #include "app/cli/progress.h"
 #include "formats/text/files.h"
 #include "operations/loading.h"
+#include "operations/teaching/searches.h"
 
 #include <iostream>
 
@@ -29,8 +30,10 @@ void print(const Invocation& invocation, const Report& report)
 void execute(const Invocation& invocation, Report& report)
 {
     Budget budget;
-    if (invocation.timeout)
+    if (invocation.timeout) {
         budget.limitSeconds(*invocation.timeout);
+        teaching::setSearchSeconds(*invocation.timeout);
+    }
     const Progress progress(budget);
     invocation.command(invocation.arguments, budget, report);
 }
