@@ -112,10 +112,12 @@ void check(const Arguments& arguments, Budget& /*budget*/, Report& report)
     const OperandName name(arguments.operand);
     const LoadedFile file = loadFile(name.path);
     requireValid(file.document, name.path);
+    const auto entries = name.object ? std::span(&selectObject(file.document, name), 1)
+                                     : std::span<const DocumentEntry>(file.document.entries);
+    requireWhole(entries, file.document, name.path);
     for (const Diagnostic& diagnostic : file.document.diagnostics)
         std::cerr << diagnostic.format(name.path) << '\n';
-    report.addObjects(name.object ? std::span(&selectObject(file.document, name), 1)
-                                  : std::span<const DocumentEntry>(file.document.entries));
+    report.addObjects(entries);
 }
 
 void info(const Arguments& arguments, Budget& /*budget*/, Report& report)

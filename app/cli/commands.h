@@ -13,6 +13,9 @@ struct Arguments {
     std::string target = "espalier";
     std::size_t count = 10;
     std::uint64_t seed = 0;
+    std::string wordFile;
+    /// "final-state" or "empty-store", in place of the operand's own mode; else empty.
+    std::string acceptance;
 };
 
 // Commands write warnings to standard error and throw InputError.

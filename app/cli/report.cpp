@@ -84,7 +84,7 @@ void Report::addProperties(std::span<const Property> properties)
 void Report::addFigures(std::span<const Property> figures)
 {
     for (const auto& [key, value] : figures) {
-        text_.append(key).append(": ").append(value).append("\n");
+        text_.append(key).append(value.empty() ? ":" : ": ").append(value).append("\n");
         json_->value["figures"][key] = value;
     }
 }

@@ -1,5 +1,6 @@
 #include "app/cli/subject.h"
 
+#include "formats/document/unfinished.h"
 #include "formats/text/term.h"
 #include "formats/text/unicode.h"
 #include "operations/kinds.h"
@@ -25,6 +26,7 @@ Subject::Subject(const std::string& operand, const Subject* earlier)
 {
     requireValid(file_->document, name_.path);
     entry_ = selectObject(file_->document, name_);
+    requireWhole(std::span(&entry_, 1), file_->document, name_.path);
 }
 
 const Kind& Subject::kind() const
@@ -65,6 +67,14 @@ Tree Subject::treeFor(const std::string& argument, const std::string& source) co
         throw InputError(term.error->format(source));
     const Tree* named = findNamedTree(file_->document, entry_, term.text);
     return named ? whole(*named, source, 1) : readWholeTree(term.text, source, 1);
+}
+
+void requireWhole(std::span<const DocumentEntry> entries, const ParsedDocument& document, std::string_view path)
+{
+    ParsedDocument faults;
+    for (const DocumentEntry& entry : entries)
+        reportGaps(entry, document.text, Severity::Error, faults.diagnostics);
+    requireValid(faults, path);
 }
 
 Tree readWholeTree(std::string_view term, const std::string& source, std::size_t line)

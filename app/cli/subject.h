@@ -29,6 +29,9 @@ private:
     DocumentEntry entry_;
 };
 
+/// Throws InputError if any of these entries of the document is unfinished.
+void requireWhole(std::span<const DocumentEntry> entries, const ParsedDocument& document, std::string_view path);
+
 /// A term without holes. `source` and `line` say where it stands.
 Tree readWholeTree(std::string_view term, const std::string& source, std::size_t line);
 

@@ -17,7 +17,7 @@ void GraphEditor::addState(const std::string& name)
 {
     if (automaton().states().find(normalised(name)))
         throw EditError("There is already a state " + cited(name) + ".");
-    apply({extension("states", std::array{writeName(name)})});
+    apply({extension(isArena() ? "alice" : "states", std::array{writeName(name)})});
 }
 
 void GraphEditor::renameState(const std::string& before, const std::string& after)
@@ -84,6 +84,12 @@ void GraphEditor::removeStates(const std::set<std::string>& names)
 
 void GraphEditor::setFlag(const std::set<std::string>& names, StateFlag flag)
 {
+    if (flag == StateFlag::Bob) {
+        setOwner(names, "bob");
+        return;
+    }
+    if (isArena() && !names.empty())
+        setAim(flag);
     std::vector<std::string> words;
     for (const std::string& name : names) {
         if (const StateId state = automaton().states().find(name); !state || !graph().hasFlag(state, flag))
@@ -95,6 +101,10 @@ void GraphEditor::setFlag(const std::set<std::string>& names, StateFlag flag)
 
 void GraphEditor::clearFlag(const std::set<std::string>& names, StateFlag flag)
 {
+    if (flag == StateFlag::Bob) {
+        setOwner(names, "alice");
+        return;
+    }
     applyKeepingStates(removalsOf([&](const Mention& mention) {
         return graph().statements[mention.statement].field == fieldOf(flag) &&
                names.contains(automaton().states()[mention.state]);
@@ -116,6 +126,10 @@ void GraphEditor::setOtherwise(const std::optional<std::string>& state)
 
 void GraphEditor::addRules(std::span<const NamedRule> rules)
 {
+    if (isArena()) {
+        addMoves(rules);
+        return;
+    }
     declareSymbols(rules);
     std::set<NamedRule> added;
     std::vector<std::string> lines;
@@ -129,6 +143,10 @@ void GraphEditor::addRules(std::span<const NamedRule> rules)
 
 void GraphEditor::changeRules(std::span<const RuleChange> changes)
 {
+    if (isArena()) {
+        changeMoves(changes);
+        return;
+    }
     std::set<Symbol> replacedSymbols;
     std::vector<NamedRule> newRules;
     for (const RuleChange& change : changes) {
@@ -212,19 +230,35 @@ std::vector<Splice> GraphEditor::removalsOf(const std::function<bool(const Menti
                                        [&](const Mention& mention) { return mention.statement != first->statement; });
         if (std::any_of(first, last, doomed)) {
             const Statement& statement = graph().statements[first->statement];
-            std::string kept;
+            std::vector<Span> kept;
             for (auto mention = first; mention != last; ++mention) {
                 if (!doomed(*mention))
-                    kept.append(" ").append(mention->span.of(text()));
+                    kept.push_back(mention->span);
             }
-            splices.push_back(
-                statement.field.empty() || kept.empty()
-                    ? removeStatement(text(), statement.span)
-                    : replaceStatement(text(), statement.span, std::string(statement.field) + ":" + kept));
+            const std::string rest = remainder(statement, kept);
+            splices.push_back(rest.empty() ? removeStatement(text(), statement.span)
+                                           : replaceStatement(text(), statement.span, rest));
         }
         first = last;
     }
     return splices;
+}
+
+std::string GraphEditor::remainder(const Statement& statement, std::span<const Span> kept) const
+{
+    std::string rest;
+    if (!statement.field.empty()) {
+        for (const Span span : kept)
+            rest.append(" ").append(span.of(text()));
+        // An aim says something even when it lists no position.
+        const bool isAim = statement.field == fieldOf(StateFlag::Reach) || statement.field == fieldOf(StateFlag::Safe);
+        return rest.empty() && !isAim ? rest : std::string(statement.field) + ":" + rest;
+    }
+    if (!isArena() || kept.size() < 2 || kept[0].begin != statement.span.begin)
+        return rest;
+    for (std::size_t index = 0; index < kept.size(); ++index)
+        rest.append(index == 0 ? "" : index == 1 ? " -> " : " | ").append(kept[index].of(text()));
+    return rest;
 }
 
 void GraphEditor::applyKeepingStates(std::vector<Splice> splices, const std::set<std::string>& except)

@@ -15,7 +15,8 @@ struct RuleChange {
 };
 
 /// Edits states and rules as text. A state goes only when it is removed by name: one that loses its
-/// last rule is declared in `states:`. New symbols join a declared alphabet.
+/// last rule is declared in `states:`. New symbols join a declared alphabet. In a game, a state without the flag Bob
+/// is Alice's, and setting Reach or Safe makes that the aim.
 class GraphEditor final : public BlockEditor {
 public:
     GraphEditor(std::string text, const std::shared_ptr<const GraphBlock>& block);
@@ -50,6 +51,15 @@ private:
     /// Rewrites each field that has a `doomed` mention without it, and removes each such rule.
     std::vector<Splice> removalsOf(const std::function<bool(const Mention&)>& doomed) const;
     void applyKeepingStates(std::vector<Splice> splices, const std::set<std::string>& except = {});
+    /// The statement with only these of its mentions; empty if it must go.
+    std::string remainder(const Statement& statement, std::span<const Span> kept) const;
+
+    bool isArena() const;
+    /// `owner` is the field "alice" or "bob".
+    void setOwner(const std::set<std::string>& names, std::string_view owner);
+    void setAim(StateFlag aim);
+    void addMoves(std::span<const NamedRule> moves);
+    void changeMoves(std::span<const RuleChange> changes);
 };
 
 } // namespace espalier
