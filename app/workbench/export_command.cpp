@@ -1,12 +1,12 @@
 #include "app/workbench/export_command.h"
 
-#include "formats/text/term.h"
 #include "model/qt_text.h"
 #include "model/workspace.h"
 #include "operations/kinds.h"
 #include "operations/loading.h"
 #include "views/figures/exporters.h"
 #include "views/figures/figure.h"
+#include "views/kinds/kind_views.h"
 #include "views/layout/diagram_layout.h"
 #include "views/scenes/diagram_scene.h"
 
@@ -48,7 +48,7 @@ public:
             addBlock(figure, figure.performance->block(Side::Subject), Side::Subject);
             addBlock(figure, figure.performance->block(Side::Other), Side::Other);
             if (figure.performance->showsTree())
-                figure.parts.push_back(treePart(figure.performance->tree));
+                figure.parts.push_back(samplePart(figure.performance->tree));
             addBlock(figure, figure.performance->block(Side::Product), Side::Product);
         }
         keepWantedParts(figure);
@@ -73,7 +73,7 @@ private:
         const std::string text = option("tree");
         try {
             const Tree* named = findNamedTree(file_.document, subject_, text);
-            auto result = drawable(named ? *named : parseTerm(text));
+            auto result = drawable(named ? *named : readSample(subject_.object.get(), text));
             if (result->hasHoles())
                 throw SyntaxError(0, "expected a whole tree, but this one has an empty slot '?'");
             return result;
@@ -82,27 +82,80 @@ private:
         }
     }
 
+    Figure::Part samplePart(const std::shared_ptr<const Tree>& sample) const
+    {
+        const auto own = viewsOf(subject_.object.get()).samplePart;
+        return own ? own(sample) : treePart(sample);
+    }
+
+    const Operation& operation(const DocumentEntry* other) const
+    {
+        const Object& subject = *subject_.object;
+        const std::vector<Operation>& own = kindOf(subject)->operations;
+        const auto usual = std::ranges::find(own, Operation::Input::SubjectAndTree, &Operation::input);
+        const std::string id =
+            parser_.isSet("show") ? option("show") : std::string(usual == own.end() ? "run" : usual->id);
+        const std::vector<const Operation*> all = allOperations();
+        const auto any = std::ranges::find(all, id, &Operation::id);
+        if (any == all.end()) {
+            std::string known;
+            for (const Operation& operation : own) {
+                if (findOperation(subject, operation.id))
+                    known.append(known.empty() ? "" : ", ").append(operation.id);
+            }
+            throw InputError("--show: expected one of " + known + ", but found " + cited(id));
+        }
+        const bool takesTwo = (*any)->input == Operation::Input::TwoSubjects;
+        if (takesTwo && (!other || !other->as<Block>()))
+            throw InputError("--with: expected the name of a second automaton in " + operand_.path);
+        const Object* second = takesTwo ? other->object.get() : nullptr;
+        const Operation* found = second ? findOperation(subject, *second, id) : findOperation(subject, id);
+        found = found ? found : findSearch(subject, second, id);
+        if (!found)
+            throw InputError("--show: cannot show " + cited(id) + " for " + cited(subject_.name) + ": " +
+                             (second ? whyUnavailable(subject, *second, id) : whyUnavailable(subject, id)));
+        return *found;
+    }
+
+    std::vector<std::string> texts(const Operation& operation) const
+    {
+        std::vector<std::string> texts;
+        for (const QString& text : parser_.values(parser_.isSet("text") ? "text" : "name"))
+            texts.push_back(text.toStdString());
+        if (texts.size() != operation.parameters.size()) {
+            std::string wanted;
+            for (const Operation::Parameter& parameter : operation.parameters)
+                wanted.append(wanted.empty() ? "" : ", ").append(parameter.title);
+            throw InputError("--show " + std::string(operation.id) + ": expected one --text for each of: " + wanted);
+        }
+        return texts;
+    }
+
+    static std::uint64_t number(const char* name, const QString& text)
+    {
+        bool isNumber = false;
+        const std::uint64_t value = text.toULongLong(&isNumber);
+        if (!isNumber)
+            throw InputError(std::string("--") + name + ": expected a number, but found " + cited(text.toStdString()));
+        return value;
+    }
+
     std::shared_ptr<const Performance> performance() const
     {
         auto result = std::make_shared<Performance>();
-        result->operation = findOperation(*subject_.object, parser_.isSet("show") ? option("show") : "run");
-        if (!result->operation) {
-            std::string known;
-            for (const Operation& operation : kindOf(*subject_.object)->operations)
-                known.append(known.empty() ? "" : ", ").append(operation.id);
-            throw InputError("--show: expected one of " + known + ", but found " + cited(option("show")));
-        }
+        const DocumentEntry* other = file_.document.find(option("with"));
+        result->operation = &operation(other);
         result->subject = subject_;
         if (result->operation->input == Operation::Input::SubjectAndTree)
             result->tree = tree();
-        if (result->operation->input == Operation::Input::TwoSubjects) {
-            const DocumentEntry* other = file_.document.find(option("with"));
-            if (!other || !other->as<Block>())
-                throw InputError("--with: expected the name of a second automaton in " + operand_.path);
+        if (result->operation->input == Operation::Input::TwoSubjects)
             result->other = *other;
-        }
         for (const QString& name : parser_.values("name"))
             result->names.push_back(typedName(name));
+        if (result->operation->input == Operation::Input::SubjectAndTexts)
+            result->names = texts(*result->operation);
+        for (const QString& pick : parser_.values("pick"))
+            result->picks.push_back(number("pick", pick));
         Budget budget;
         result->carryOut(budget);
         return result;
@@ -124,8 +177,8 @@ private:
     {
         const auto graph = std::dynamic_pointer_cast<const GraphBlock>(block);
         if (!graph) {
-            if (block)
-                figure.parts.push_back(listingPart(*block, side));
+            if (const auto own = viewsOf(block.get()).blockPart; block)
+                figure.parts.push_back(own ? own(block, side) : listingPart(*block, side));
             return;
         }
         DiagramLayout& layout = layouts_.emplace_back();
@@ -174,6 +227,8 @@ void addExportOptions(QCommandLineParser& parser)
         {"step", "The step to show, from 0, or all. The last by default.", "step"},
         {"with", "The second operand, by its name in the document.", "name"},
         {"name", "A state or symbol that the operation takes. May be repeated.", "name"},
+        {"text", "A term or sentence that the operation takes. May be repeated.", "text"},
+        {"pick", "A choice in a steered operation, from 0. May be repeated.", "number"},
         {"only", "Draw only the automaton, the tree or the result.", "part"},
         {"no-caption", "Leave out the step's sentence."},
     });

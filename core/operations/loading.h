@@ -4,11 +4,12 @@
 
 namespace espalier {
 
-enum class FileFormat : std::uint8_t { Espalier, Timbuk, Vtf, Other };
+enum class FileFormat : std::uint8_t { Espalier, Timbuk, Vtf, Other, Figure };
 
 struct LoadedFile {
     FileFormat format = FileFormat::Espalier;
-    /// For another tool's format it has entries and diagnostics, but no text.
+    /// For another tool's format it has entries and diagnostics, but no text. For a figure it is the
+    /// source that the figure carries.
     ParsedDocument document;
 };
 

@@ -70,7 +70,8 @@ std::vector<Picture> Figure::frames() const
 
 Figure::Part diagramPart(const DiagramLayout& layout, Side side)
 {
-    return {roleOf(side), [&layout, side](const Moment* moment) { return diagramPicture(layout, moment, side); }};
+    return {roleOf(side), [&layout, side](const Moment* moment) { return diagramPicture(layout, moment, side); },
+            &layout, side};
 }
 
 Figure::Part treePart(std::shared_ptr<const Tree> tree, TreeScene::Folding folding)

@@ -11,11 +11,14 @@ class DiagramLayout;
 /// What an export shows: some pictures side by side, at some steps, perhaps with the steps' captions.
 struct Figure {
     struct Part {
-        enum class Role : std::uint8_t { Automaton, Tree, Result, Store };
+        enum class Role : std::uint8_t { Automaton, Tree, Result, Store, Table, Facts, Plot };
 
         Role role = Role::Automaton;
         /// The moment is null in a figure without steps.
         std::function<Picture(const Moment*)> draw;
+        /// For a diagram, with the side that it shows.
+        const DiagramLayout* layout = nullptr;
+        Side side = Side::Subject;
     };
 
     /// Frames beyond this many are refused.

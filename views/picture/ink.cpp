@@ -1,5 +1,7 @@
 #include "views/picture/ink.h"
 
+#include "views/picture/paint.h"
+
 #include <QPaintEngine>
 #include <QPainter>
 
@@ -7,16 +9,6 @@ namespace espalier {
 namespace {
 
 using Outline = Picture::Outline;
-
-bool isEmphasised(Mark mark)
-{
-    return mark == Mark::Used || mark == Mark::Produced || mark == Mark::Failed || mark == Mark::Offered;
-}
-
-qreal lineWidthOf(const Look& look)
-{
-    return look.mark == Mark::Produced ? 2.8 : isEmphasised(look.mark) ? 2.1 : 1;
-}
 
 class PicturePainter {
 public:
@@ -58,28 +50,24 @@ public:
     void draw(const Picture::Node& node)
     {
         painter_.setOpacity(node.look.opacity);
-        const Ink::Tone tone = ink_.tone(node.look);
+        const NodePaint paint(node.outline, node.look, ink_);
         if (node.look.isSelected) {
             painter_.setPen(haloPen(lineWidthOf(node.look)));
             painter_.setBrush(Qt::NoBrush);
             drawOutline(node.outline, node.box);
         }
-        const bool isMarked = node.look.mark != Mark::Plain || node.look.group >= 0;
-        if (node.outline != Outline::None && (node.outline != Outline::Patch || isMarked)) {
-            painter_.setPen(outlinePen(node, tone));
-            painter_.setBrush(node.outline == Outline::Token || (node.outline == Outline::Pip && isMarked) ? tone.line
-                              : node.outline == Outline::Note ? ink_.note.fill
-                                                              : tone.fill);
+        if (paint.hasOutline) {
+            painter_.setPen(outlinePen(paint));
+            painter_.setBrush(paint.fill);
             drawOutline(node.outline, node.box);
-            if (node.outline == Outline::DoubleRound || node.outline == Outline::DoubleSquare) {
-                painter_.setPen(QPen(tone.line, 1));
-                drawOutline(node.outline, grown(node.box, -3.8));
+            if (isDoubled(node.outline)) {
+                painter_.setPen(QPen(paint.line, 1));
+                drawOutline(node.outline, grown(node.box, -doubleOutlineGap));
             }
         }
-        const bool takesTone = node.outline == Outline::None || node.outline == Outline::Slot;
         constexpr qreal smallestLegible = 3.5;
         if (!node.text.isEmpty() && (!isRaster_ || node.text.size().height() * scale_ >= smallestLegible)) {
-            painter_.setPen(takesTone ? tone.line : ink_.faded(ink_.text, node.look));
+            painter_.setPen(paint.text);
             node.text.draw(painter_, node.box.center());
         }
         if (node.isStruckOut) {
@@ -94,18 +82,10 @@ private:
 
     QPen haloPen(qreal width) const { return {ink_.selection, width + 6, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin}; }
 
-    QPen outlinePen(const Picture::Node& node, const Ink::Tone& tone) const
+    QPen outlinePen(const NodePaint& paint) const
     {
-        if (node.outline == Outline::Note)
-            return {ink_.note.line, 1};
-        const bool isSmall = node.outline == Outline::Badge || node.outline == Outline::Patch ||
-                             node.outline == Outline::Cell || node.outline == Outline::Pip;
-        const QColor colour =
-            node.outline == Outline::Badge && node.look.mark == Mark::Reached ? ink_.used.line : tone.line;
-        const bool isDashed = node.outline == Outline::Slot || node.look.mark == Mark::Offered ||
-                              (node.look.mark == Mark::Failed && !isSmall);
-        QPen pen(colour, visible(lineWidthOf(node.look) * (isSmall ? 0.75 : 1)));
-        if (isDashed)
+        QPen pen(paint.line, visible(paint.width));
+        if (paint.isDashed)
             pen.setDashPattern({3, 2});
         return pen;
     }
@@ -121,12 +101,10 @@ private:
 
     void drawOutline(Outline outline, const QRectF& box)
     {
-        const bool isRound = outline != Outline::Box && outline != Outline::Note && outline != Outline::None &&
-                             outline != Outline::Square && outline != Outline::DoubleSquare && outline != Outline::Cell;
         if (outline == Outline::Triangle) {
             const std::array corners{QPointF(box.center().x(), box.top()), box.bottomRight(), box.bottomLeft()};
             painter_.drawPolygon(corners.data(), corners.size());
-        } else if (!isRound) {
+        } else if (!isRounded(outline)) {
             painter_.drawRect(box);
         } else if (qFuzzyCompare(box.width(), box.height())) {
             painter_.drawEllipse(box);
@@ -218,6 +196,26 @@ const Ink& Ink::dark()
     return ink;
 }
 
+const Ink& Ink::monochrome()
+{
+    static const Ink ink{.paper = 0xFFFFFF,
+                         .text = Qt::black,
+                         .quiet = 0x595959,
+                         .selection = 0xD9D9D9,
+                         .used = {Qt::black, 0xEDEDED},
+                         .produced = {Qt::black, 0xC8C8C8},
+                         .failed = {Qt::black, 0xFFFFFF},
+                         .offered = {Qt::black, 0xF5F5F5},
+                         .note = {0x808080, 0xFFFFFF},
+                         .groups = {{{Qt::black, 0xF2F2F2},
+                                     {Qt::black, 0xC4C4C4},
+                                     {Qt::black, 0xDEDEDE},
+                                     {0x595959, 0xADADAD},
+                                     {0x595959, 0xE8E8E8},
+                                     {0x595959, 0xD1D1D1}}}};
+    return ink;
+}
+
 const Ink& Ink::of(const QPalette& palette)
 {
     return palette.color(QPalette::Base).lightness() < 128 ? dark() : light();
@@ -229,8 +227,6 @@ void paintPicture(QPainter& painter, const Picture& picture, const Ink& ink, con
     painter.setRenderHint(QPainter::Antialiasing);
     PicturePainter drawing(painter, ink);
     const QRectF area = grown(visible, 12);
-    // Dimmed lines go below the others, and highlighted ones on top.
-    const auto layerOf = [](const Look& look) { return isEmphasised(look.mark) ? 2 : look.strength < 1 ? 0 : 1; };
     for (const int layer : {0, 1, 2}) {
         for (const Picture::Edge& edge : picture.edges) {
             if (layerOf(edge.look) == layer && (visible.isNull() || mayTouch(edge.curve, area)))

@@ -31,6 +31,8 @@ struct Ink {
 
     static const Ink& light();
     static const Ink& dark();
+    /// Black and greys, for print.
+    static const Ink& monochrome();
     /// The one that suits a widget's palette.
     static const Ink& of(const QPalette& palette);
 };

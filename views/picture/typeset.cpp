@@ -13,32 +13,37 @@
 namespace espalier {
 namespace {
 
-struct Piece {
-    QString text;
-    bool isItalic = false;
-    bool isSubscript = false;
-};
-
 bool isLoneLetter(const QString& text)
 {
     // Greek capitals stay upright, as in TeX.
     return text.size() == 1 && (text[0].isLower() || (text[0].isUpper() && text[0].script() != QChar::Script_Greek));
 }
 
-std::vector<Piece> mathPieces(std::string_view name)
+QFont fontFor(const NamePiece& piece, TextStyle style)
 {
-    constexpr qsizetype longestShown = 80;
+    QFont font(figureFontFamily);
+    font.setStyleHint(QFont::Serif, QFont::NoSubpixelAntialias);
+    font.setHintingPreference(QFont::PreferNoHinting);
+    font.setPixelSize(qRound(pixelSizeOf(style) * (piece.isSubscript ? 0.7 : 1)));
+    font.setItalic(piece.isItalic);
+    return font;
+}
+
+} // namespace
+
+std::vector<NamePiece> namePieces(std::string_view name, qsizetype longest)
+{
     // A word, then a subscript: digits that end the word, or what follows an underscore.
     static const QRegularExpression word(
         R"(([\p{L}\p{M}]+)(?:(\d+)(?![\p{L}\d_])|_\{([^{}]+)\}|_([\p{L}\d][\p{L}\d_]*|\*)|([\p{L}\d_]*)))");
     QString text = toQt(expandTexCommands(name)).replace('\'', QChar(0x2032));
-    if (text.size() > longestShown)
-        text = text.left(longestShown - (text[longestShown].isLowSurrogate() ? 1 : 0)) + QChar(0x2026);
+    if (text.size() > longest)
+        text = text.left(longest - (text[longest].isLowSurrogate() ? 1 : 0)) + QChar(0x2026);
     for (QChar& character : text) {
         if (character.category() == QChar::Other_Control || character.isNonCharacter())
             character = QChar::ReplacementCharacter;
     }
-    std::vector<Piece> pieces;
+    std::vector<NamePiece> pieces;
     const auto add = [&](QString part, bool isSubscript, bool mayBeItalic) {
         if (!part.isEmpty())
             pieces.push_back({part.replace('*', QChar(0x2217)), mayBeItalic && isLoneLetter(part), isSubscript});
@@ -59,18 +64,6 @@ int pixelSizeOf(TextStyle style)
     return style == TextStyle::Label ? 19 : style == TextStyle::Caption ? 17 : style == TextStyle::Small ? 15 : 12;
 }
 
-QFont fontFor(const Piece& piece, TextStyle style)
-{
-    QFont font(figureFontFamily);
-    font.setStyleHint(QFont::Serif, QFont::NoSubpixelAntialias);
-    font.setHintingPreference(QFont::PreferNoHinting);
-    font.setPixelSize(qRound(pixelSizeOf(style) * (piece.isSubscript ? 0.7 : 1)));
-    font.setItalic(piece.isItalic);
-    return font;
-}
-
-} // namespace
-
 Typeset::Typeset(std::span<const Sentence::Phrase> phrases, TextStyle style)
 {
     const qreal pixelSize = pixelSizeOf(style);
@@ -79,7 +72,7 @@ Typeset::Typeset(std::span<const Sentence::Phrase> phrases, TextStyle style)
     bool hasSubscript = false;
     for (const Sentence::Phrase& phrase : phrases) {
         const bool isName = phrase.role == Sentence::Role::Name;
-        for (const Piece& piece : isName ? mathPieces(phrase.text) : std::vector{Piece{toQt(phrase.text)}}) {
+        for (const NamePiece& piece : isName ? namePieces(phrase.text) : std::vector{NamePiece{toQt(phrase.text)}}) {
             // Viewers of SVG drop the blanks around a text, so they become offsets.
             const QFont font = fontFor(piece, style);
             const QString text = piece.text.trimmed();
@@ -101,6 +94,8 @@ Typeset::Typeset(std::span<const Sentence::Phrase> phrases, TextStyle style)
     }
     data->size = {x, pixelSize * 1.05};
     data->baselineBelowCentre = pixelSize * (hasSubscript && phrases.size() == 1 ? 0.2 : 0.29);
+    data->phrases.assign(phrases.begin(), phrases.end());
+    data->style = style;
     data_ = std::move(data);
 }
 
@@ -171,6 +166,11 @@ QString Typeset::plainText() const
     return text;
 }
 
+std::span<const Sentence::Phrase> Typeset::phrases() const
+{
+    return data_ ? data_->phrases : std::span<const Sentence::Phrase>();
+}
+
 void Typeset::draw(QPainter& painter, QPointF centre) const
 {
     if (!data_)
@@ -196,7 +196,7 @@ QString toRichText(const Sentence& sentence)
             html += toQt(phrase.text).toHtmlEscaped();
             continue;
         }
-        for (const Piece& piece : mathPieces(phrase.text)) {
+        for (const NamePiece& piece : namePieces(phrase.text)) {
             const QString text =
                 piece.isItalic ? "<i>" + piece.text.toHtmlEscaped() + "</i>" : piece.text.toHtmlEscaped();
             html += piece.isSubscript ? "<sub>" + text + "</sub>" : text;

@@ -15,6 +15,19 @@ namespace espalier {
 
 enum class TextStyle : std::uint8_t { Label, Small, Number, Caption };
 
+/// In the units of a picture.
+int pixelSizeOf(TextStyle style);
+
+/// A stretch of a name that is set in one way.
+struct NamePiece {
+    QString text;
+    bool isItalic = false;
+    bool isSubscript = false;
+};
+
+/// How a name is set as mathematics. Characters past `longest` become "…".
+std::vector<NamePiece> namePieces(std::string_view name, qsizetype longest = 80);
+
 /// A line of text, measured and ready to draw. Cheap to copy. Only for the main thread.
 ///
 /// Names are set as mathematics: a lone letter is italic, and `q0` and `q_left` get subscripts.
@@ -30,6 +43,9 @@ public:
     bool isEmpty() const { return !data_; }
     QSizeF size() const { return data_ ? data_->size : QSizeF(0, 0); }
     QString plainText() const;
+    /// What it was set from, for formats that do their own typesetting.
+    std::span<const Sentence::Phrase> phrases() const;
+    TextStyle style() const { return data_ ? data_->style : TextStyle::Label; }
     /// Draws with the painter's pen: as glyphs on pixels, and as text on vector devices.
     void draw(QPainter& painter, QPointF centre) const;
 
@@ -46,6 +62,8 @@ private:
         std::vector<Run> runs;
         QSizeF size;
         qreal baselineBelowCentre = 0;
+        std::vector<Sentence::Phrase> phrases;
+        TextStyle style = TextStyle::Label;
     };
 
     Typeset(std::span<const Sentence::Phrase> phrases, TextStyle style);
