@@ -1,0 +1,162 @@
+#include "engine/trees/overlap.h"
+#include "formats/document/kind_fields.h"
+#include "formats/memory/memory_block.h"
+#include "formats/memory/memory_rule_text.h"
+
+#include <array>
+
+namespace espalier {
+namespace {
+
+/// Reads `[h,k]`, with or without quotes round it.
+std::string readPairSymbol(Lexer& lexer)
+{
+    constexpr std::string_view expected = "a pair of memory symbols such as [h,k], or a state and '=>'";
+    const std::string& bottom = emptyMemory().name;
+    if (lexer.accept('[')) {
+        const auto readSide = [&] {
+            const std::string name = lexer.expectName("a memory symbol or ⊥").text;
+            return name == "'⊥'" ? bottom : name;
+        };
+        const std::string left = readSide();
+        lexer.expect(',', "','");
+        const std::string right = readSide();
+        lexer.expect(']', "']'");
+        return pairSymbolName(left, right);
+    }
+    const std::optional<OverlapLabel> sides =
+        lexer.peek().text == pairSymbolName(bottom, bottom) ? OverlapLabel() : splitOverlapName(lexer.peek().text);
+    if (!sides)
+        lexer.fail(expected);
+    lexer.take();
+    return pairSymbolName(sides->left.value_or(bottom), sides->right.value_or(bottom));
+}
+
+void readRelationRule(Lexer& lexer, FiniteAutomaton& relations)
+{
+    const auto readState = [&] { return relations.addState(lexer.expectName("a state of the relation").text); };
+    std::vector<StateId> children;
+    SymbolId symbol;
+    if (Lexer ahead = lexer; ahead.accept(TokenKind::Name) && ahead.isAt(TokenKind::SilentArrow)) {
+        children.push_back(readState());
+        lexer.take();
+    } else {
+        const std::string name = readPairSymbol(lexer);
+        if (lexer.accept('(') && !lexer.accept(')')) {
+            do
+                children.push_back(readState());
+            while (lexer.accept(','));
+            lexer.expect(')', "',' or ')'");
+        }
+        if (!lexer.accept(TokenKind::Arrow))
+            lexer.fail("'->'");
+        symbol = relations.addSymbol(name, children.size());
+    }
+    relations.addRule({symbol, children, readState()});
+}
+
+class MemoryReader final : public BlockReader {
+public:
+    explicit MemoryReader(std::size_t origin) : origin_(origin) {}
+
+    std::shared_ptr<Block> block() override { return block_; }
+
+    std::span<const std::string_view> fields() const override
+    {
+        static constexpr std::array<std::string_view, 5> names{"alphabet", "states", "final", "category", "relation"};
+        return names;
+    }
+
+    void readField(std::string_view field, Lexer& lexer) override
+    {
+        if (field == "alphabet") {
+            block_->declaresAlphabet = true;
+            alphabet_.markDeclared();
+            readList(lexer, [&] { declareSymbol(lexer); });
+        } else if (field == "category") {
+            declareCategory(lexer);
+        } else if (field == "relation") {
+            readRelationRule(lexer, machine_.relations);
+        } else {
+            readList(lexer, [&] {
+                const StateId state = mentionState(lexer.expectName("a state"));
+                if (field == "final")
+                    machine_.markFinal(state);
+            });
+        }
+    }
+
+    void readRule(Lexer& lexer) override
+    {
+        MemoryRuleTokens tokens = readMemoryRule(lexer);
+        alphabet_.use(tokens.symbol.text, tokens.children.size(), tokens.symbol.span.begin);
+        if (tokens.label.test && tokens.label.test->by == MemoryTest::By::Relation)
+            relationUses_.try_emplace(tokens.label.test->relation, tokens.signOffset);
+        std::vector<StateId> children;
+        children.reserve(tokens.children.size());
+        for (const Token& child : tokens.children)
+            children.push_back(mentionState(child));
+        const MemoryLabelId label = machine_.addLabel(tokens.label, std::move(tokens.variableNames));
+        block_->statementRules.resize(block_->statements.size());
+        block_->statementRules.push_back(machine_.addRule({label, children, mentionState(tokens.parent)}));
+    }
+
+    std::vector<SyntaxError> finish() override
+    {
+        std::vector<SyntaxError> errors = alphabet_.errors();
+        for (const auto& [name, offset] : relationUses_) {
+            if (!machine_.relations.states().find(name))
+                errors.emplace_back(offset, "expected '=', '!=', '~', '!~' or a state of a 'relation:' field, "
+                                            "but found " +
+                                                cited(name));
+        }
+        block_->statementRules.resize(block_->statements.size());
+        block_->setMachine(std::move(machine_));
+        return errors;
+    }
+
+private:
+    void declareSymbol(Lexer& lexer)
+    {
+        const std::size_t begin = lexer.peek().span.begin;
+        const Symbol symbol = readSymbol(lexer);
+        alphabet_.declare(symbol);
+        mention({begin, lexer.takenEnd()}).symbol = machine_.addSymbol(symbol);
+    }
+
+    void declareCategory(Lexer& lexer)
+    {
+        const std::size_t begin = lexer.peek().span.begin;
+        const auto [symbol, category] = readDeclaredCategory(lexer);
+        if (!machine_.declaredCategories.try_emplace(symbol, category).second)
+            throw SyntaxError(begin,
+                              "expected another symbol, as " + cited(writeSymbol(symbol)) + " has a category already");
+        block_->categoryStatements[symbol] = block_->statements.size();
+    }
+
+    StateId mentionState(const Token& name) { return mention(name.span).state = machine_.addState(name.text); }
+
+    GraphBlock::Mention& mention(Span span)
+    {
+        block_->mentions.push_back({.span = {span.begin - origin_, span.end - origin_},
+                                    .statement = static_cast<std::uint32_t>(block_->statements.size())});
+        return block_->mentions.back();
+    }
+
+    std::shared_ptr<MemoryBlock> block_ = std::make_shared<MemoryBlock>();
+    MemoryAutomaton machine_;
+    AlphabetCheck alphabet_;
+    /// Where each relation is first asked.
+    std::map<std::string, std::size_t> relationUses_;
+    std::size_t origin_;
+};
+
+} // namespace
+
+BlockSyntax memorySyntax()
+{
+    return {"memory",
+            [](std::size_t origin) -> std::unique_ptr<BlockReader> { return std::make_unique<MemoryReader>(origin); }};
+}
+
+} // namespace espalier
