@@ -9,6 +9,7 @@
 #include <QDialogButtonBox>
 #include <QFormLayout>
 #include <QHeaderView>
+#include <QLineEdit>
 #include <QTableWidget>
 
 namespace espalier {
@@ -19,9 +20,29 @@ using Input = Operation::Input;
 void describe(QAction* action, const Operation& operation)
 {
     const bool asks = operation.input == Input::TwoSubjects || operation.input == Input::SubjectAndTwoStates ||
-                      operation.input == Input::SubjectAndRenaming;
+                      operation.input == Input::SubjectAndRenaming || operation.input == Input::SubjectAndTexts;
     action->setText(toQt(operation.title) + (asks ? "…" : ""));
     action->setStatusTip(toQt(operation.description));
+    action->setShortcut(QKeySequence(toQt(operation.shortcut)));
+}
+
+bool lists(const Kind& kind, std::string_view id)
+{
+    return std::ranges::count(kind.operations, id, &Operation::id) > 0;
+}
+
+/// Whether an operation that the subject cannot do still belongs in the menus, greyed out: it is the kind's own,
+/// or one that users know from finite automata.
+bool isExpected(const Object* subject, const Operation& operation)
+{
+    const Kind* kind = subject ? kindOf(*subject) : nullptr;
+    const bool isFamiliar = lists(allKinds().front(), operation.id);
+    if (!operation.standsInFor.empty())
+        return false;
+    if (!kind)
+        return isFamiliar;
+    return lists(*kind, operation.id) ||
+           (isFamiliar && (kind->toFinite || (kind->whyNot && !kind->whyNot(*subject, operation.id).empty())));
 }
 
 /// A small form with OK and Cancel.
@@ -40,6 +61,15 @@ public:
         box->setCurrentIndex(std::min(current, box->count() - 1));
         rows_->addRow(label, box);
         return box;
+    }
+
+    QLineEdit* addField(const QString& label, const QString& text, const QString& example)
+    {
+        auto* field = new QLineEdit(text);
+        field->setPlaceholderText(example);
+        field->setMinimumWidth(420);
+        rows_->addRow(label, field);
+        return field;
     }
 
     void add(QWidget* widget) { rows_->addRow(widget); }
@@ -88,12 +118,14 @@ QList<QAction*> OperationActions::actions(Operation::Category category) const
     return found;
 }
 
-QStringList OperationActions::otherOperands() const
+QStringList OperationActions::otherOperands(std::string_view id) const
 {
+    constexpr qsizetype mostOffered = 200;
+    const DocumentEntry& subject = studio_.workspace.subject();
     QStringList names;
     for (const DocumentEntry& entry : studio_.workspace.document().lastGood().entries) {
-        if (const Kind* kind = kindOf(*entry.object);
-            kind && kind->toFinite && entry.name != studio_.workspace.subject().name)
+        if (names.size() < mostOffered && subject.object && entry.name != subject.name && entry.as<Block>() &&
+            findOperation(*subject.object, *entry.object, id))
             names << toQt(entry.name);
     }
     return names;
@@ -101,20 +133,29 @@ QStringList OperationActions::otherOperands() const
 
 void OperationActions::update()
 {
-    const bool hasOther = !otherOperands().isEmpty();
     const auto graph = studio_.workspace.graph();
+    const Object* subject = studio_.workspace.subject().object.get();
     for (const auto& [operation, action] : actions_) {
-        QString reason = studio_.director.whyNot(operation->id);
-        if (reason.isEmpty() && operation->input == Input::TwoSubjects && !hasOther)
-            reason = tr("This needs a second automaton or grammar in the document.");
-        if (reason.isEmpty() && operation->input == Input::SubjectAndTwoStates &&
-            (!graph || graph->automaton.states().size() < 2))
-            reason = tr("This needs an automaton with two states.");
-        const auto& subject = studio_.workspace.subject().object;
         const Operation* own = subject ? findOperation(*subject, operation->id) : nullptr;
-        const bool isRetitled = own && action->statusTip() != toQt(own->description);
+        const Input input = (own ? own : operation)->input;
+        // A second operand may bring an operation that the subject's kind lacks.
+        const bool hasOther = input == Input::TwoSubjects && !otherOperands(operation->id).isEmpty();
+        const bool isListed = own || hasOther || isExpected(subject, *operation);
+        if (action->isVisible() != isListed)
+            action->setVisible(isListed);
+        if (!isListed)
+            continue;
+        QString reason = hasOther ? QString() : studio_.director.whyNot(operation->id);
+        if (reason.isEmpty() && input == Input::TwoSubjects && !hasOther)
+            reason = kindOf(*subject)->toFinite && !own->takes
+                         ? tr("This needs a second automaton or grammar in the document.")
+                         : tr("This needs a second object in the document, of a kind that it applies to.");
+        if (reason.isEmpty() && input == Input::SubjectAndTwoStates && (!graph || graph->automaton.states().size() < 2))
+            reason = tr("This needs an automaton with two states.");
+        const Operation& described = own ? *own : *operation;
+        const bool isRetitled = std::exchange(described_[action], &described) != &described;
         if (isRetitled)
-            describe(action, *own);
+            describe(action, described);
         if (isRetitled || reason != whyUnavailable(action))
             setUnavailable(action, reason);
     }
@@ -123,26 +164,48 @@ void OperationActions::update()
 void OperationActions::start(std::string_view id)
 {
     Director::Order order{std::string(id)};
-    const Input input = findOperation(*studio_.workspace.subject().object, id)->input;
+    const Operation* own = findOperation(*studio_.workspace.subject().object, id);
+    const Input input = own ? own->input : Input::TwoSubjects;
     if ((input == Input::TwoSubjects && !askForOther(order)) ||
         (input == Input::SubjectAndTwoStates && !askForStates(order)) ||
-        (input == Input::SubjectAndRenaming && !askForRenaming(order)))
+        (input == Input::SubjectAndRenaming && !askForRenaming(order)) ||
+        (input == Input::SubjectAndTexts && !askForTexts(*own, order)))
         return;
     studio_.director.start(std::move(order));
 }
 
 bool OperationActions::askForOther(Director::Order& order)
 {
-    const QStringList names = otherOperands();
+    const QStringList names = otherOperands(order.operation);
     order.other = names.at(0).toStdString();
     if (names.size() == 1)
         return true;
-    Form form(toQt(findOperation(*studio_.workspace.subject().object, order.operation)->title), window_);
+    const Object& first = *studio_.workspace.document().lastGood().find(order.other)->object;
+    Form form(toQt(findOperation(*studio_.workspace.subject().object, first, order.operation)->title), window_);
     const QComboBox* other =
         form.addChoice(tr("%1 and").arg(toQt(studio_.workspace.subject().name).toHtmlEscaped()), names, 0);
     const bool isConfirmed = form.isConfirmed();
     order.other = other->currentText().toStdString();
     return isConfirmed;
+}
+
+bool OperationActions::askForTexts(const Operation& operation, Director::Order& order)
+{
+    Form form(toQt(operation.title), window_);
+    QStringList& typed = lastTexts_[operation.id];
+    typed.resize(std::ssize(operation.parameters));
+    std::vector<const QLineEdit*> fields;
+    for (const Operation::Parameter& parameter : operation.parameters)
+        fields.push_back(
+            form.addField(capitalised(parameter.title), typed[std::ssize(fields)], toQt(parameter.example)));
+    if (!form.isConfirmed())
+        return false;
+    typed.clear();
+    for (const QLineEdit* field : fields) {
+        typed << field->text();
+        order.names.push_back(field->text().normalized(QString::NormalizationForm_C).toStdString());
+    }
+    return true;
 }
 
 bool OperationActions::askForStates(Director::Order& order)

@@ -7,7 +7,7 @@
 namespace espalier {
 
 /// An action for each entry of the table of operations, greyed out with the reason where it does not
-/// apply. Asks for the second operand, the states or the renaming that an operation takes.
+/// apply, and hidden where nobody would look for it. Asks for what an operation takes besides the subject.
 class OperationActions : public QObject {
     Q_OBJECT
 
@@ -22,12 +22,17 @@ private:
     bool askForOther(Director::Order& order);
     bool askForStates(Director::Order& order);
     bool askForRenaming(Director::Order& order);
+    bool askForTexts(const Operation& operation, Director::Order& order);
     /// The objects that can be a second operand.
-    QStringList otherOperands() const;
+    QStringList otherOperands(std::string_view id) const;
 
     Studio& studio_;
     QWidget* window_;
     std::vector<std::pair<const Operation*, QAction*>> actions_;
+    /// The version of its operation that each action is titled after.
+    std::map<const QAction*, const Operation*> described_;
+    /// What was last typed for each operation with parameters.
+    std::map<std::string_view, QStringList> lastTexts_;
 };
 
 } // namespace espalier

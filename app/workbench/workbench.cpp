@@ -4,6 +4,7 @@
 #include "views/canvas/diagram_canvas.h"
 #include "views/editors/rule_tables.h"
 #include "views/editors/text_view.h"
+#include "views/kinds/kind_views.h"
 #include "views/panels/gallery.h"
 #include "views/panels/inspector.h"
 #include "views/panels/outline.h"
@@ -23,6 +24,13 @@ namespace espalier {
 namespace {
 
 enum SideTab : std::uint8_t { RulesTab, GridTab, TextTab };
+
+bool ticksWithSpace(const QWidget& widget)
+{
+    const auto* view = qobject_cast<const QAbstractItemView*>(&widget);
+    return view && view->currentIndex().flags().testFlag(Qt::ItemIsUserCheckable) &&
+           view->currentIndex().data(Qt::CheckStateRole).isValid();
+}
 
 /// `stretching` takes up changes of size. The sizes persist under `name`.
 QSplitter* split(const char* name, Qt::Orientation orientation, const QList<QWidget*>& parts, const QList<int>& sizes,
@@ -102,6 +110,7 @@ QWidget* Workbench::makeDesk()
     side_->addTab(text_, tr("Text"));
     auto* inspector = new Inspector(studio_);
     connect(inspector, &Inspector::placeChosen, this, &Workbench::showInText);
+    connect(inspector, &Inspector::byproductChosen, stage_, &Stage::preview);
 
     QSplitter* top = split("top", Qt::Horizontal, {new Outline(studio_.workspace), stage_, side_}, {150, 890, 290}, 1);
     QSplitter* bottom = split("bottom", Qt::Horizontal, {new Timeline(studio_), inspector}, {910, 420}, 0);
@@ -145,10 +154,30 @@ void Workbench::showSideTabs()
     const auto graph = studio_.workspace.graph();
     const bool hasRules = graph || !studio_.workspace.subject().object;
     const bool regainsRules = hasRules && !side_->isTabVisible(RulesTab);
-    side_->setTabVisible(GridTab, hasRules && (!graph || graph->hasRankedRules()));
+    side_->setTabVisible(GridTab, hasRules && (!graph || graph->hasPlainLabels()));
     side_->setTabVisible(RulesTab, hasRules);
     if (regainsRules && !text_->isAncestorOf(focusWidget()))
         side_->setCurrentIndex(RulesTab);
+    QWidget* own = kindPanel();
+    for (const auto& [make, panel] : kindPanels_) {
+        const bool appears = panel == own && !side_->isTabVisible(side_->indexOf(panel));
+        side_->setTabVisible(side_->indexOf(panel), panel == own);
+        if (appears && !hasRules && !text_->isAncestorOf(focusWidget()))
+            side_->setCurrentWidget(panel);
+    }
+}
+
+QWidget* Workbench::kindPanel()
+{
+    const auto make = viewsOf(studio_.workspace.subject().object.get()).makePanel;
+    if (!make)
+        return nullptr;
+    QWidget*& panel = kindPanels_[make];
+    if (!panel) {
+        panel = make(studio_);
+        side_->setTabVisible(side_->addTab(panel, panel->windowTitle()), false);
+    }
+    return panel;
 }
 
 void Workbench::showInText(std::size_t line, std::size_t column)
@@ -170,10 +199,10 @@ void Workbench::say(const QString& message, bool isRefusal)
 
 bool Workbench::event(QEvent* event)
 {
-    // Space plays the timeline, except where it presses a button or ticks a test.
+    // Space plays the timeline, except where it presses a button or ticks an item.
     const QWidget* focused = event->type() == QEvent::ShortcutOverride ? focusWidget() : nullptr;
     if (focused && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Space &&
-        (focused->inherits("QAbstractButton") || focused->objectName() == "testList")) {
+        (focused->inherits("QAbstractButton") || ticksWithSpace(*focused))) {
         event->accept();
         return true;
     }

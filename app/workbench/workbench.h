@@ -43,6 +43,8 @@ private:
     void showDocument();
     void showTitle();
     void showSideTabs();
+    /// The tab that the subject's kind brings, made when first needed; or null.
+    QWidget* kindPanel();
     void showInText(std::size_t line, std::size_t column);
 
     // In workbench_menus.cpp.
@@ -64,6 +66,7 @@ private:
     Stage* stage_ = nullptr;
     QTabWidget* side_ = nullptr;
     TextView* text_ = nullptr;
+    std::map<QWidget* (*)(Studio&), QWidget*> kindPanels_;
     QToolBar* toolBar_ = nullptr;
     QLabel* message_;
     QTimer messageTimer_;

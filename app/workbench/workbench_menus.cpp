@@ -97,8 +97,11 @@ void Workbench::makeFileMenu()
         QAction* action =
             addCommand(menu, ("export-" + std::string(conversion->id)).c_str(),
                        tr("Export as %1…").arg(toQt(conversion->title)), {}, [this, own] { files_.exportAs(*own()); });
-        const auto follow = [action, own] {
-            setUnavailable(action, own() ? QString() : tr("Draw or open an automaton first."));
+        const auto follow = [this, action, own, id = conversion->id] {
+            const auto& subject = studio_.workspace.subject().object;
+            setUnavailable(action, own()     ? QString()
+                                   : subject ? capitalised(whyUnavailable(*subject, id)) + '.'
+                                             : tr("Draw or open an automaton first."));
         };
         connect(&studio_.workspace, &Workspace::subjectChanged, action, follow);
         follow();
@@ -152,12 +155,16 @@ void Workbench::makeObjectMenus()
     add->setObjectName("addMenu");
     addCommand(add, "addTree", tr("&Tree"), {QKeySequence("Ctrl+T")},
                [this] { studio_.workspace.addTree(holeTree(), "t"); });
-    for (const Kind& kind : allKinds()) {
-        const std::string_view keyword = kind.syntax.keyword;
-        const std::string name = !kind.list ? "A" : keyword.ends_with("grammar") ? "G" : "E";
-        addCommand(add, ("add-" + std::string(keyword)).c_str(), capitalised(kind.title), {},
-                   [this, keyword, name] { studio_.workspace.addBlock(keyword, name); });
+    for (const std::string_view family : allFamilies()) {
+        add->addSeparator();
+        for (const Kind& kind : allKinds()) {
+            if (kind.family == family)
+                addCommand(
+                    add, ("add-" + std::string(kind.syntax.keyword)).c_str(), capitalised(kind.title), {},
+                    [this, &kind] { studio_.workspace.addBlock(kind.syntax.keyword, std::string(kind.newName)); });
+        }
     }
+    add->addSeparator();
     addCommand(add, "addFromFile", tr("Objects from a &file…"), {}, [this] { files_.addFromFile(); });
     add->addSeparator();
     add->addActions({command("addNote"), command("addAcceptedTest"), command("addRejectedTest")});
@@ -194,13 +201,20 @@ void Workbench::makeViewMenu()
         std::ranges::for_each(stage_->shownCanvases(), &Canvas::fit);
     })->setIcon(themedIcon("fit"));
     menu->addSeparator();
-    for (int tab = 0; tab < side_->count(); ++tab) {
+    constexpr int commonTabCount = 3;
+    for (int tab = 0; tab < commonTabCount; ++tab) {
         addCommand(menu, "", side_->tabText(tab), {QKeySequence(QString("Ctrl+%1").arg(tab + 1))}, [this, tab] {
             if (side_->isTabVisible(tab))
                 side_->setCurrentIndex(tab);
             side_->currentWidget()->setFocus();
         });
     }
+    addCommand(menu, "kindPanel", tr("Panel of this kind"), {QKeySequence("Ctrl+4")}, [this] {
+        if (QWidget* panel = kindPanel()) {
+            side_->setCurrentWidget(panel);
+            panel->setFocus();
+        }
+    });
     menu->addSeparator();
     auto* themes = new QActionGroup(menu);
     for (const auto& entry : {std::pair(Theme::System, tr("&System theme")),

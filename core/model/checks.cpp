@@ -19,6 +19,8 @@ Checks::Results check(const Block& block, Budget& budget)
             results.verdicts.push_back(!accepts                     ? Verdict::Unknown
                                        : accepts(test.tree, budget) ? Verdict::Yes
                                                                     : Verdict::No);
+        if (kind.repairs)
+            results.repairs = kind.repairs(block);
         if (kind.doubts)
             results.doubts = kind.doubts(block, budget);
     } catch (const BudgetExceeded& reason) {

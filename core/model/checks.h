@@ -17,6 +17,7 @@ public:
         std::vector<Verdict> verdicts;
         std::vector<Property> properties;
         std::vector<std::string> doubts;
+        std::vector<Repair> repairs;
     };
 
     explicit Checks(Workspace& workspace);

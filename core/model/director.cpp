@@ -55,12 +55,16 @@ Director::Director(Workspace& workspace, Playback& playback)
 
 const Operation* Director::operation() const
 {
-    return workspace_.subject().object ? findOperation(*workspace_.subject().object, order_.operation) : nullptr;
+    const auto& subject = workspace_.subject().object;
+    const DocumentEntry* other = order_.other.empty() ? nullptr : workspace_.document().lastGood().find(order_.other);
+    return !subject ? nullptr
+           : other  ? findOperation(*subject, *other->object, order_.operation)
+                    : findOperation(*subject, order_.operation);
 }
 
 void Director::start(Order order)
 {
-    if (const QString reason = whyNot(order.operation); !reason.isEmpty()) {
+    if (const QString reason = whyNotOrder(order); !reason.isEmpty()) {
         workspace_.refuse(reason);
         return;
     }
@@ -122,14 +126,28 @@ void Director::unpick()
     compute(Entrance::Still);
 }
 
+QString Director::whyNotOrder(const Order& order) const
+{
+    const auto& subject = workspace_.subject().object;
+    const DocumentEntry* other = order.other.empty() ? nullptr : workspace_.document().lastGood().find(order.other);
+    if (!subject || !other)
+        return whyNot(order.operation);
+    return findOperation(*subject, *other->object, order.operation)
+               ? QString()
+               : capitalised(whyUnavailable(*subject, *other->object, order.operation)) + '.';
+}
+
 QString Director::whyNot(std::string_view operation) const
 {
     const DocumentEntry& subject = workspace_.subject();
     if (!subject.object)
         return tr("Draw or open an automaton first.");
     const Operation* wanted = findOperation(*subject.object, operation);
-    if (!wanted)
-        return capitalised(whyUnavailable(*subject.object)) + '.';
+    if (!wanted) {
+        const Operation* search = findSearch(*subject.object, subject.object.get(), operation);
+        return capitalised(whyUnavailable(*subject.object, operation)) + '.' +
+               (search ? ' ' + tr("Try “%1”.").arg(toQt(search->title)) : QString());
+    }
     const auto tree = workspace_.treeEntry().as<TreeObject>();
     if (needsTree(*wanted) && !tree)
         return tr("Draw a tree, or type its term, to run on it.");
@@ -147,7 +165,11 @@ QString Director::status() const
 {
     if (job_.isRunning() && operation())
         return tr("%1: working…").arg(toQt(operation()->title));
-    return interruption_.isEmpty() ? whyNot(order_.operation) : interruption_;
+    const auto& subject = workspace_.subject().object;
+    if (interruption_.isEmpty() && isOnPlainRun() && subject && kindOf(*subject) && !kindOf(*subject)->makeAcceptor &&
+        !operation())
+        return tr("Pick something to do from the Run, Ask or Construct menu.");
+    return interruption_.isEmpty() ? whyNotOrder(order_) : interruption_;
 }
 
 void Director::compute(Entrance entrance)
@@ -157,7 +179,7 @@ void Director::compute(Entrance entrance)
     const ParsedDocument& document = workspace_.document().lastGood();
     const DocumentEntry* other = order_.other.empty() ? nullptr : document.find(order_.other);
     otherObject_ = other ? other->object : nullptr;
-    if (!whyNot(order_.operation).isEmpty() || (operation()->input == Operation::Input::TwoSubjects && !other)) {
+    if (!whyNotOrder(order_).isEmpty() || (operation()->input == Operation::Input::TwoSubjects && !other)) {
         job_.cancel();
         playback_.load(nullptr);
         emit statusChanged();
@@ -222,10 +244,27 @@ void Director::add(const Addition& addition, const QString& label)
     }
 }
 
+void Director::keep(const Byproduct& byproduct)
+{
+    if (!byproduct.block)
+        return;
+    const std::string name = freshObjectName(workspace_.document().lastGood(), byproduct.name);
+    const bool isAdded = workspace_.edit(tr("Add %1").arg(toQt(name)), [&](const ParsedDocument& document) {
+        Budget unlimited;
+        return withObjectAdded(
+            document,
+            findConversion(*byproduct.block, byproduct.block->kind())->write(*byproduct.block, name, unlimited));
+    });
+    if (isAdded)
+        workspace_.open(name);
+}
+
 void Director::present(const std::shared_ptr<const Performance>& performance, Entrance entrance)
 {
     const Outcome& outcome = performance->outcome;
-    std::size_t step = entrance == Entrance::Still && wasAtEnd_ ? performance->lastStep() : 0;
+    // Choices are offered only at the last step.
+    std::size_t step =
+        entrance == Entrance::Still && (wasAtEnd_ || !outcome.choices.empty()) ? performance->lastStep() : 0;
     if (entrance == Entrance::AfterPick && !outcome.stepsBeforePick.empty())
         step = outcome.stepsBeforePick.back();
     wasAtEnd_ = false;

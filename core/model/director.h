@@ -36,8 +36,12 @@ public:
     /// Takes back the last pick.
     void unpick();
 
+    /// Adds the byproduct to the document and opens it.
+    void keep(const Byproduct& byproduct);
+
     /// Why the operation cannot start now; empty if it can.
     QString whyNot(std::string_view operation) const;
+
     bool isOnPlainRun() const;
     bool isBusy() const { return job_.isRunning(); }
     /// What the timeline should say while it has no performance.
@@ -63,6 +67,7 @@ private:
     static Addition prepareAddition(const Outcome& outcome, const std::shared_ptr<const ParsedDocument>& before,
                                     Budget& budget);
     void add(const Addition& addition, const QString& label);
+    QString whyNotOrder(const Order& order) const;
     void restart();
     void compute(Entrance entrance);
     void present(const std::shared_ptr<const Performance>& performance, Entrance entrance);

@@ -81,7 +81,8 @@ Pasted paste(GraphEditor& editor, const std::string& text)
     const bool isBlock = source != nullptr;
     if (!isBlock)
         source = firstGraph(loadBytes(kind + " Pasted {\n" + text + "\n}").document);
-    if (!source || source->hasRankedRules() != editor.graph().hasRankedRules())
+    const auto isFinite = [](const GraphBlock& graph) { return graph.hasRankedRules() && graph.hasPlainLabels(); };
+    if (!source || (source->kind() != kind && !(isFinite(*source) && isFinite(editor.graph()))))
         throw EditError("The clipboard holds no states or rules for this kind of automaton.");
 
     const FiniteAutomaton& automaton = source->automaton;
@@ -103,7 +104,7 @@ Pasted paste(GraphEditor& editor, const std::string& text)
     for (const StateFlag flag : editor.graph().flags()) {
         std::set<std::string> flagged;
         for (const StateId state : automaton.states().ids()) {
-            if (source->hasRankedRules() ? automaton.isRootState(state) : source->hasFlag(state, flag))
+            if (isFinite(*source) ? automaton.isRootState(state) : source->hasFlag(state, flag))
                 flagged.insert(names.at(automaton.states()[state]));
         }
         editor.setFlag(flagged, flag);

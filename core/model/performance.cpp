@@ -40,7 +40,8 @@ void Performance::carryOut(Budget& budget)
     if (outcome.verdict == Verdict::Unknown) {
         // The steps so far may speak of a product that does not exist.
         outcome.summary = Sentence(outcome.isRefusal ? "Cannot do that: " : "Unknown: ") << outcome.summary << ".";
-        trace.begin(Sentence("Stopped without an answer. The document is as it was."), {});
+        if (trace.steps().size() < 2 || operation->standsInFor.empty())
+            trace.begin(Sentence("Stopped without an answer. The document is as it was."), {});
     } else if (trace.steps().empty()) {
         trace.begin(isWatchable ? outcome.summary : Sentence("This tree is too large to step through."), {});
     }
@@ -63,6 +64,16 @@ std::shared_ptr<const Block> Performance::block(Side side) const
     return translated ? translated : (side == Side::Subject ? subject : other).as<Block>();
 }
 
+const Byproduct* Performance::byproductAt(std::size_t step) const
+{
+    const Byproduct* latest = nullptr;
+    for (const Byproduct& byproduct : outcome.byproducts) {
+        if (byproduct.step > 0 && byproduct.step <= step && (!latest || byproduct.step >= latest->step))
+            latest = &byproduct;
+    }
+    return outcome.product && step == lastStep() ? nullptr : latest;
+}
+
 std::string_view Performance::stateName(const Fact& fact) const
 {
     const auto known = stateNames_.find(fact.side);
@@ -81,6 +92,7 @@ Moment::Moment(std::shared_ptr<const Performance> shown, std::size_t stepIndex)
             treeStep = at;
             factsAtNode.clear();
             failedNodes.clear();
+            overlay = nullptr;
         }
         apply(past);
     }
@@ -114,6 +126,8 @@ void Moment::apply(const Step& step)
         madeRules.resize(std::max<std::size_t>(madeRules.size(), rule.index() + 1));
         madeRules[rule.index()] = true;
     }
+    if (step.overlay)
+        overlay = step.overlay.get();
     if (!step.groups.empty())
         groups = step.groups;
 }

@@ -32,6 +32,8 @@ struct Performance {
     /// Whether the steps speak of a tree, the user's or their own.
     bool showsTree() const { return tree || hasStepTrees_; }
     bool hasStepTrees() const { return hasStepTrees_; }
+    /// The byproduct that stands beside the subject at this step, or null.
+    const Byproduct* byproductAt(std::size_t step) const;
     /// Whether the steps make the product piece by piece. If not, it appears whole at the end.
     bool buildsProduct() const { return buildsProduct_; }
 
@@ -74,6 +76,7 @@ struct Moment {
     std::map<Fact, Standing> stateFacts;
     std::vector<bool> madeRules;
     std::span<const Group> groups;
+    const Overlay* overlay = nullptr;
 
 private:
     void apply(const Step& step);

@@ -41,7 +41,7 @@ void RuleGridModel::setSymbol(SymbolId symbol)
 void RuleGridModel::rebuild()
 {
     beginResetModel();
-    graph_ = workspace_.graph() && workspace_.graph()->hasRankedRules() ? workspace_.graph() : nullptr;
+    graph_ = workspace_.graph() && workspace_.graph()->hasPlainLabels() ? workspace_.graph() : nullptr;
     states_.clear();
     cells_.clear();
     symbol_ = {};

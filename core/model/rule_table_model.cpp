@@ -93,7 +93,7 @@ QVariant RuleTableModel::headerData(int section, Qt::Orientation orientation, in
         return {};
     const bool isRanked = !graph_ || graph_->hasRankedRules();
     if (partAt(section) == Part::Symbol)
-        return isRanked ? tr("Symbol") : tr("Label");
+        return !graph_ || graph_->hasPlainLabels() ? tr("Symbol") : tr("Label");
     if (partAt(section) == Part::Children)
         return isRanked ? tr("Children") : tr("State");
     return section == 0 ? tr("State") : tr("Target");
@@ -113,17 +113,17 @@ bool RuleTableModel::setData(const QModelIndex& index, const QVariant& value, in
     const bool isChanged = workspace_.editGraph(tr("Edit rule"), [&](GraphEditor& editor) {
         const NamedRule& rule = change.before;
         if (part == Part::Symbol) {
-            for (const auto& label : graph_->parseLabels(value.toString().toStdString()))
-                change.after.push_back({label, rule.children, rule.parent});
+            change.after = typedRules(*graph_, rule, value.toString().toStdString());
         } else if (part == Part::Children) {
-            change.after.push_back({rule.symbol, parseStateList(value.toString()), rule.parent});
+            change.after.push_back(
+                reshapedRule(*graph_, rule, {rule.symbol, parseStateList(value.toString()), rule.parent}));
         } else {
             for (const std::string& parent : parseStateList(value.toString()))
-                change.after.push_back({rule.symbol, rule.children, parent});
+                change.after.push_back(reshapedRule(*graph_, rule, {rule.symbol, rule.children, parent}));
         }
         if (change.after.empty())
             throw EditError("A rule needs a state here. To remove the rule, press Delete.");
-        requireWellFormed(*graph_, change.after);
+
         editor.changeRules(std::span(&change, 1));
     });
     if (isChanged)

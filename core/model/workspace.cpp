@@ -68,6 +68,23 @@ void requireWellFormed(const GraphBlock& graph, std::span<const NamedRule> rules
     }
 }
 
+std::vector<NamedRule> typedRules(const GraphBlock& graph, const NamedRule& pattern, std::string_view labels)
+{
+    std::vector<NamedRule> rules;
+    for (const auto& label : graph.hasLabels() ? graph.parseLabels(labels) : std::vector<std::optional<std::string>>(1))
+        rules.push_back({label, pattern.children, pattern.parent});
+    requireWellFormed(graph, rules);
+    for (NamedRule& rule : rules)
+        rule = graph.completed(std::move(rule), nullptr);
+    return rules;
+}
+
+NamedRule reshapedRule(const GraphBlock& graph, const NamedRule& before, NamedRule after)
+{
+    requireWellFormed(graph, std::span(&after, 1));
+    return graph.completed(std::move(after), &before);
+}
+
 Workspace::Workspace()
 {
     connect(&document_, &Document::changed, this, &Workspace::follow);

@@ -80,6 +80,12 @@ private:
 /// Throws EditError unless the rules have as many children as their labels allow.
 void requireWellFormed(const GraphBlock& graph, std::span<const NamedRule> rules);
 
+/// A rule between the states of `pattern` for each label that was typed, completed and checked. Throws
+/// EditError or SyntaxError.
+std::vector<NamedRule> typedRules(const GraphBlock& graph, const NamedRule& pattern, std::string_view labels);
+/// `after`, which is `before` with other states, completed and checked.
+NamedRule reshapedRule(const GraphBlock& graph, const NamedRule& before, NamedRule after);
+
 /// The tree without sharing, or null if that would be too large to show.
 std::shared_ptr<const Tree> unfoldedTree(const std::shared_ptr<const Tree>& tree);
 

@@ -118,18 +118,21 @@ Outcome toAutomaton(const Request& request)
 
 Kind expressionKind()
 {
-    return {.syntax = expressionSyntax(),
-            .title = "regular tree expression",
-            .describe = describe,
-            .doubts = doubts,
-            .alphabet = alphabet,
-            .makeAcceptor = makeAcceptor,
-            .toFinite = toFinite,
-            .list = list,
-            .starter = "value: f($1, a)*$1 .$1 b\n",
-            .operations = withLanguageOperations(
-                {likeFinite("run", onLanguage<runAutomaton>), toAutomatonOperation(toAutomaton)}),
-            .conversions = withLanguageConversions({"expression", "Regular tree expression", "", write})};
+    Kind kind{.syntax = expressionSyntax(),
+              .title = "regular tree expression",
+              .describe = describe,
+              .doubts = doubts,
+              .alphabet = alphabet,
+              .makeAcceptor = makeAcceptor,
+              .toFinite = toFinite,
+              .list = list,
+              .starter = "value: f($1, a)*$1 .$1 b\n",
+              .operations = withLanguageOperations(
+                  {likeFinite("run", onLanguage<runAutomaton>), toAutomatonOperation(toAutomaton)}),
+              .conversions = withLanguageConversions({"expression", "Regular tree expression", "", write})};
+    kind.newName = "E";
+    kind.family = "Grammars, expressions";
+    return kind;
 }
 
 } // namespace espalier

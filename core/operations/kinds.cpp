@@ -83,9 +83,20 @@ const Kind* kindOf(const Object& object)
     return nullptr;
 }
 
+std::vector<std::string_view> allFamilies()
+{
+    std::vector<std::string_view> families;
+    for (const Kind& kind : allKinds()) {
+        if (std::ranges::count(families, kind.family) == 0)
+            families.push_back(kind.family);
+    }
+    return families;
+}
+
 std::vector<const Operation*> allOperations()
 {
-    return collect(&Kind::operations);
+    static const std::vector<const Operation*> all = collect(&Kind::operations);
+    return all;
 }
 
 std::vector<const Conversion*> allConversions()

@@ -10,6 +10,9 @@ std::span<const Kind> allKinds();
 /// Null for trees and unknown kinds.
 const Kind* kindOf(const Object& object);
 
+/// The families of the kinds, each once and in the order of the table.
+std::vector<std::string_view> allFamilies();
+
 /// The operations and conversions of all kinds, each id once.
 std::vector<const Operation*> allOperations();
 std::vector<const Conversion*> allConversions();

@@ -2,6 +2,7 @@
 
 #include "model/qt_text.h"
 #include "views/canvas/diagram_canvas.h"
+#include "views/canvas/label_prompt.h"
 
 #include <QMenu>
 
@@ -14,6 +15,23 @@ bool allows(const GraphBlock* graph, StateFlag flag)
 {
     return graph && std::ranges::count(graph->flags(), flag) > 0;
 }
+
+struct FlagCommand {
+    StateFlag flag;
+    const char* id;
+    const char* text;
+    Qt::Key key;
+};
+
+constexpr std::array flagCommands{
+    FlagCommand{StateFlag::Final, "toggleFinal", QT_TRANSLATE_NOOP("espalier::DiagramCanvas", "Final"), Qt::Key_F},
+    FlagCommand{StateFlag::Initial, "toggleInitial", QT_TRANSLATE_NOOP("espalier::DiagramCanvas", "Initial"),
+                Qt::Key_I},
+    FlagCommand{StateFlag::Bob, "toggleBob", QT_TRANSLATE_NOOP("espalier::DiagramCanvas", "Bob's position"), Qt::Key_B},
+    FlagCommand{StateFlag::Reach, "toggleReach", QT_TRANSLATE_NOOP("espalier::DiagramCanvas", "Bob wants to reach it"),
+                Qt::Key_T},
+    FlagCommand{StateFlag::Safe, "toggleSafe", QT_TRANSLATE_NOOP("espalier::DiagramCanvas", "Safe for Bob"),
+                Qt::Key_A}};
 
 } // namespace
 
@@ -32,10 +50,10 @@ void DiagramCanvas::addCommands()
     add("addConstant", tr("Add constant rule"), {Qt::Key_C}, [this] { askForRuleAmongSelected(true); });
     add("addNote", tr("Add note"), {Qt::Key_M}, [this] { askForNote(SIZE_MAX, {toPoint(freeSpot()), {}}); });
     add("editPart", tr("Rename or edit"), {Qt::Key_F2, Qt::Key_Return}, [this] { askToEdit(selectedPart()); });
-    add("toggleFinal", tr("Final"), {Qt::Key_F}, [this] { edits_.toggleFlag(StateFlag::Final); })->setCheckable(true);
-    add("toggleInitial", tr("Initial"), {Qt::Key_I}, [this] {
-        edits_.toggleFlag(StateFlag::Initial);
-    })->setCheckable(true);
+    for (const FlagCommand& command : flagCommands)
+        add(command.id, tr(command.text), {command.key}, [this, flag = command.flag] {
+            edits_.toggleFlag(flag);
+        })->setCheckable(true);
     add("toggleOtherwise", tr("Target of “otherwise”"), {Qt::Key_O}, [this] {
         edits_.toggleOtherwise(selection()->states.at(0));
     })->setCheckable(true);
@@ -73,13 +91,16 @@ void DiagramCanvas::updateCommands()
     set("addRule", unless(!chosen.states.empty(), tr("Select the states first, in the order the rule is written.")));
     set("addConstant", isRanked ? needsState : needsRanks);
     set("editPart", unless(selectedPart().part != Part::Nothing, tr("Select a state, rule or note first.")));
-    for (const auto& [id, flag] :
-         {std::pair("toggleFinal", StateFlag::Final), std::pair("toggleInitial", StateFlag::Initial)}) {
-        const auto hasIt = [&, wanted = flag](StateId state) { return graph->hasFlag(state, wanted); };
-        set(id, !graph || allows(graph, flag) ? needsState : tr("This kind has no %1 states.").arg(toQt(fieldOf(flag))),
-            graph && !chosen.states.empty() && std::ranges::all_of(chosen.states, hasIt));
+    for (const FlagCommand& command : flagCommands) {
+        const StateFlag flag = command.flag;
+        const auto hasIt = [&](StateId state) { return graph->hasFlag(state, flag); };
+        findChild<QAction*>(command.id)
+            ->setVisible(allows(graph, flag) || flag == StateFlag::Final || flag == StateFlag::Initial);
+        set(command.id,
+            !graph || allows(graph, flag) ? needsState : tr("This kind has no %1 states.").arg(toQt(fieldOf(flag))),
+            allows(graph, flag) && !chosen.states.empty() && std::ranges::all_of(chosen.states, hasIt));
     }
-    const bool hasOtherwise = isRanked && (!graph || !graph->automaton.isTopDown());
+    const bool hasOtherwise = isRanked && (!graph || (graph->hasPlainLabels() && !graph->automaton.isTopDown()));
     set("toggleOtherwise",
         hasOtherwise ? unless(chosen.states.size() == 1, tr("Select one state first."))
                      : tr("Only bottom-up automata have “otherwise”."),
@@ -107,8 +128,8 @@ void DiagramCanvas::fillMenu(QMenu& menu, std::optional<QPointF> point)
         offer({"tidy"});
         return;
     }
-    offer(
-        {"toggleFinal", "toggleInitial", "toggleOtherwise", "editPart", "addConstant", "rotateChildren", "dropChild"});
+    offer({"toggleFinal", "toggleInitial", "toggleBob", "toggleReach", "toggleSafe", "toggleOtherwise", "editPart",
+           "addConstant", "rotateChildren", "dropChild"});
     if (selection()->states.size() > 1)
         offer({"addRule"});
     if (originOf(hit.state))
@@ -159,13 +180,19 @@ QStringList DiagramCanvas::completions(std::size_t arity) const
 void DiagramCanvas::askForRule(const NamedRule& pattern, QPointF at, const Placements& wanted, Picture ghost)
 {
     const GraphBlock& graph = *diagram().block;
-    ask({.at = at,
+    if (!graph.hasLabels()) {
+        edits_.addRules(pattern, {}, wanted);
+        return;
+    }
+    ask(withLabelChecks(
+        {.at = at,
          .title = tr("Symbol of the new rule"),
          .hint = toQt(graph.labelHint()),
          .completions = completions(pattern.children.size()),
          .commit = [this, pattern, wanted](const QString& labels) { return edits_.addRules(pattern, labels, wanted); },
-         .ghost = std::move(ghost)});
-    if (graph.hasRankedRules())
+         .ghost = std::move(ghost)},
+        diagram().block, pattern));
+    if (graph.hasRankedRules() && graph.hasPlainLabels())
         emit hinted(
             tr("Type a symbol such as f or \\wedge, or several with commas between. \\epsilon makes a silent rule."));
 }
@@ -200,21 +227,22 @@ void DiagramCanvas::askToEdit(const DiagramHit& hit)
              .commit = [this, state = hit.state](const QString& name) {
                  return edits_.renameState(state, typedName(name));
              }});
-    } else {
+    } else if (graph.hasLabels()) {
         const std::vector<RuleId> rules = diagram().shapes[hit.shape].rules;
         std::vector<std::optional<std::string>> labels;
         labels.reserve(rules.size());
         for (const RuleId rule : rules)
             labels.push_back(namedRule(graph.automaton, rule).symbol);
         const QString before = toQt(graph.labelsText(labels));
-        ask({.at = centreOf(hit),
+        ask(withLabelChecks(
+            {.at = centreOf(hit),
              .title = tr("Symbols of the rule"),
              .text = before,
              .hint = toQt(graph.labelHint()),
              .completions = completions(diagram().shapes[hit.shape].children.size()),
-             .commit = [this, rules, before](const QString& typed) {
-                 return typed == before || edits_.relabel(rules, typed);
-             }});
+             .commit = [this, rules,
+                        before](const QString& typed) { return typed == before || edits_.relabel(rules, typed); }},
+            diagram().block, namedRule(graph.automaton, rules.front())));
     }
 }
 

@@ -111,9 +111,7 @@ bool DiagramEdits::addRules(const NamedRule& pattern, const QString& labels, con
 {
     std::vector<NamedRule> rules;
     const bool isAdded = edit(tr("Add rule"), [&](GraphEditor& editor) {
-        for (const auto& label : editor.graph().parseLabels(labels.toStdString()))
-            rules.push_back({label, pattern.children, pattern.parent});
-        requireWellFormed(editor.graph(), rules);
+        rules = typedRules(editor.graph(), pattern, labels.toStdString());
         editor.addRules(rules);
         // A shape that is there already stays where it is.
         Placements positions = wanted;
@@ -129,10 +127,7 @@ bool DiagramEdits::relabel(std::span<const RuleId> rules, const QString& labels)
 {
     std::vector<NamedRule> typed;
     const bool isChanged = edit(tr("Edit rule"), [&](GraphEditor& editor) {
-        const NamedRule pattern = namedRule(automaton(), rules.front());
-        for (const auto& label : editor.graph().parseLabels(labels.toStdString()))
-            typed.push_back({label, pattern.children, pattern.parent});
-        requireWellFormed(editor.graph(), typed);
+        typed = typedRules(editor.graph(), namedRule(automaton(), rules.front()), labels.toStdString());
         std::vector<NamedRule> added = typed;
         std::vector<RuleChange> changes;
         for (const RuleId id : rules) {
@@ -153,15 +148,16 @@ bool DiagramEdits::relabel(std::span<const RuleId> rules, const QString& labels)
 bool DiagramEdits::reshape(const QString& label, std::span<const RuleId> rules,
                            const std::function<void(NamedRule&)>& change)
 {
-    std::vector<RuleChange> changes;
     std::vector<NamedRule> results;
-    for (const RuleId id : rules) {
-        results.push_back(namedRule(automaton(), id));
-        change(results.back());
-        changes.push_back({namedRule(automaton(), id), {results.back()}});
-    }
     const bool isChanged = edit(label, [&](GraphEditor& editor) {
-        requireWellFormed(editor.graph(), results);
+        std::vector<RuleChange> changes;
+        for (const RuleId id : rules) {
+            const NamedRule before = namedRule(automaton(), id);
+            NamedRule after = before;
+            change(after);
+            results.push_back(reshapedRule(editor.graph(), before, std::move(after)));
+            changes.push_back({before, {results.back()}});
+        }
         editor.changeRules(changes);
         return Placements();
     });

@@ -70,6 +70,12 @@ void DiagramView::setLinked(std::span<const std::string> states)
     update();
 }
 
+const Moment* DiagramView::moment() const
+{
+    const Moment* now = studio_.playback.moment();
+    return now && (side_ != Side::Product || now->performance->outcome.product == diagram().block) ? now : nullptr;
+}
+
 Picture DiagramView::picture() const
 {
     const bool dims = hovered_.part == DiagramHit::Part::State && !isDragging() && !isAsking();

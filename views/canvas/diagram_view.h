@@ -37,7 +37,7 @@ protected:
     QString invitation() const override;
 
     /// The moment to draw, or null if the steps are about another automaton.
-    virtual const Moment* moment() const { return studio_.playback.moment(); }
+    virtual const Moment* moment() const;
     virtual const Selection* selection() const { return nullptr; }
     const Origin* originOf(StateId state) const;
     /// Takes a choice, or goes to the step that made what was clicked. Returns whether it was a choice.

@@ -1,6 +1,9 @@
 #include "views/canvas/inline_editor.h"
 
+#include "views/canvas/prompt_form.h"
+
 #include <QAbstractItemView>
+#include <QApplication>
 #include <QCompleter>
 #include <QKeyEvent>
 
@@ -22,6 +25,8 @@ InlineEditor::InlineEditor(Prompt prompt, QWidget* canvas) : QLineEdit(prompt.te
     };
     connect(this, &QLineEdit::textChanged, this, fitText);
     fitText();
+    if (prompt_.read)
+        addForm();
     if (prompt_.completions.isEmpty())
         return;
     setCompleter(new QCompleter(prompt_.completions, this));
@@ -29,6 +34,43 @@ InlineEditor::InlineEditor(Prompt prompt, QWidget* canvas) : QLineEdit(prompt.te
         setText(chosen);
         commit();
     });
+}
+
+InlineEditor::~InlineEditor()
+{
+    delete form_;
+}
+
+// The form belongs to the window, since a canvas may be too small for it.
+void InlineEditor::addForm()
+{
+    form_ = new PromptForm(window());
+    const auto check = [this] {
+        form_->present(prompt_.read(text()));
+        form_->placeBelow(*this);
+    };
+    connect(this, &QLineEdit::textChanged, form_, check);
+    connect(form_, &PromptForm::edited, this, [this] { setText(prompt_.compose(form_->values())); });
+    connect(form_, &PromptForm::confirmed, this, &InlineEditor::commit);
+    connect(form_, &PromptForm::cancelled, this, &InlineEditor::dismiss);
+    connect(qApp, &QApplication::focusChanged, this, [this](const QWidget* before, const QWidget* now) {
+        if (form_ && form_->holds(before) && now && now != this && !form_->holds(now) && !isCommitting_ && !isClosed_)
+            leave();
+    });
+    check();
+}
+
+void InlineEditor::moveEvent(QMoveEvent* /*event*/)
+{
+    if (form_ && !isClosed_)
+        form_->placeBelow(*this);
+}
+
+void InlineEditor::showEvent(QShowEvent* event)
+{
+    QLineEdit::showEvent(event);
+    if (form_)
+        form_->placeBelow(*this);
 }
 
 void InlineEditor::leave()
@@ -44,8 +86,12 @@ void InlineEditor::dismiss()
         return;
     if (completer())
         completer()->popup()->hide();
-    if (hasFocus())
+    if (hasFocus() || (form_ && form_->holds(QApplication::focusWidget())))
         parentWidget()->setFocus();
+    if (form_) {
+        form_->hide();
+        form_->setObjectName({});
+    }
     hide();
     setObjectName({});
     deleteLater();
@@ -60,6 +106,11 @@ void InlineEditor::commit()
     isCommitting_ = false;
     if (isTaken)
         dismiss();
+}
+
+bool InlineEditor::focusNextPrevChild(bool isNext)
+{
+    return (form_ && isNext && form_->focusFirst()) || QLineEdit::focusNextPrevChild(isNext);
 }
 
 void InlineEditor::keyPressEvent(QKeyEvent* event)
@@ -77,7 +128,8 @@ void InlineEditor::keyPressEvent(QKeyEvent* event)
 void InlineEditor::focusOutEvent(QFocusEvent* event)
 {
     QLineEdit::focusOutEvent(event);
-    if (event->reason() != Qt::PopupFocusReason && event->reason() != Qt::ActiveWindowFocusReason && !isCommitting_)
+    if (event->reason() != Qt::PopupFocusReason && event->reason() != Qt::ActiveWindowFocusReason && !isCommitting_ &&
+        !(form_ && form_->holds(QApplication::focusWidget())))
         leave();
 }
 

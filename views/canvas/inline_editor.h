@@ -1,10 +1,24 @@
 #pragma once
 
+#include "formats/graph/graph_block.h"
 #include "views/picture/picture.h"
 
 #include <QLineEdit>
+#include <QPointer>
 
 namespace espalier {
+
+class PromptForm;
+
+/// What a prompt makes of the text so far.
+struct Reading {
+    /// Why the text would be refused; empty if it would be taken.
+    QString fault;
+    /// What it would make.
+    QString result;
+    /// If there are any, they replace the parts of the form.
+    std::vector<LabelPart> parts;
+};
 
 /// A question asked in place on a canvas.
 struct Prompt {
@@ -18,6 +32,10 @@ struct Prompt {
     std::function<bool(const QString&)> commit;
     /// Drawn while the question is open.
     Picture ghost;
+    /// If set, the text is checked as it is typed, in a panel below the field.
+    std::function<Reading(const QString&)> read = {};
+    /// The text for the values of the form's parts.
+    std::function<QString(const std::vector<std::string>&)> compose = {};
 };
 
 /// The field for a prompt. Enter, a completion or a click elsewhere commits; Escape, or leaving the field
@@ -27,6 +45,7 @@ class InlineEditor : public QLineEdit {
 
 public:
     InlineEditor(Prompt prompt, QWidget* canvas);
+    ~InlineEditor() override;
 
     const Prompt& prompt() const { return prompt_; }
     /// Commits what there is, as leaving the field does.
@@ -38,13 +57,18 @@ signals:
     void closed();
 
 protected:
+    bool focusNextPrevChild(bool isNext) override;
     void keyPressEvent(QKeyEvent* event) override;
     void focusOutEvent(QFocusEvent* event) override;
+    void moveEvent(QMoveEvent* event) override;
+    void showEvent(QShowEvent* event) override;
 
 private:
     void commit();
+    void addForm();
 
     Prompt prompt_;
+    QPointer<PromptForm> form_;
     bool isCommitting_ = false;
     bool isClosed_ = false;
 };

@@ -162,8 +162,19 @@ void TreeCanvas::dropSubtree(NodeId source, NodeId target, Qt::KeyboardModifiers
 
 void TreeCanvas::setFolding(NodeId node, TreeLayout::Folding folding)
 {
-    foldedPositions_[Ancestry(*ownTree()).position(node)] = folding_[node] = folding;
+    const Position position = Ancestry(*scene_.tree()).position(node);
+    if (isEditable())
+        foldedPositions_[position] = folding_[node] = folding;
+    else
+        scene_.foldStepTrees(position, folding);
     refresh();
+}
+
+void TreeCanvas::toggleFolding(NodeId node)
+{
+    const std::size_t index = scene_.layout().indexOf(node);
+    const bool isFolded = index != TreeLayout::none && scene_.layout().nodes[index].hiddenCount > 0;
+    setFolding(node, isFolded ? TreeLayout::Folding::Open : TreeLayout::Folding::Folded);
 }
 
 std::unique_ptr<Gesture> TreeCanvas::beginGesture(QPointF point, Qt::KeyboardModifiers /*modifiers*/)
@@ -175,7 +186,7 @@ std::unique_ptr<Gesture> TreeCanvas::beginGesture(QPointF point, Qt::KeyboardMod
         studio_.workspace.select({});
         return nullptr;
     }
-    if (isEditable() && scene_.layout().nodes[scene_.layout().indexOf(node)].fold.contains(point))
+    if (scene_.layout().nodes[scene_.layout().indexOf(node)].fold.contains(point))
         return std::make_unique<ClickGesture>([this, node] { setFolding(node, TreeLayout::Folding::Open); });
     const auto onClick = [this, node] { click(node); };
     return isEditable() ? std::make_unique<SubtreeGesture>(*this, node, onClick)
@@ -207,8 +218,8 @@ void TreeCanvas::click(NodeId node)
 
 void TreeCanvas::doubleClick(QPointF point)
 {
-    if (const NodeId node = nodeAt(point); node && isEditable())
-        askForSymbol(node, {});
+    if (const NodeId node = nodeAt(point))
+        isEditable() ? askForSymbol(node, {}) : toggleFolding(node);
 }
 
 void TreeCanvas::hover(std::optional<QPointF> point)
@@ -217,7 +228,7 @@ void TreeCanvas::hover(std::optional<QPointF> point)
     const bool isSlot = node && scene_.tree()->isHole(node);
     setCursor(isSlot ? Qt::PointingHandCursor : Qt::ArrowCursor);
     emit hinted(point && scene_.tree() && !isEditable()
-                    ? tr("This tree belongs to the step. Right-click to keep it in the document.")
+                    ? tr("This tree belongs to the step. Double-click a node to fold it. Right-click to keep the tree.")
                 : !node  ? QString()
                 : isSlot ? tr("Click to pick a symbol.")
                          : tr("Click for the step at this node. Drag onto another node to swap, with Ctrl to copy. "

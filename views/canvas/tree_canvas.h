@@ -44,6 +44,7 @@ private:
     void refresh();
     void click(NodeId node);
     void setFolding(NodeId node, TreeLayout::Folding folding);
+    void toggleFolding(NodeId node);
     /// Replaces the tree, then selects what is now at the position of `node`, or the next empty slot.
     bool edit(const QString& label, NodeId node, const std::function<Tree(const Tree&)>& change);
 

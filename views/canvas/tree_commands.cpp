@@ -24,11 +24,8 @@ void TreeCanvas::addCommands()
             return withSymbol(tree, node, {tree.name(node), tree.children(node).size() + 1});
         });
     });
-    add("toggleFold", tr("Fold or unfold the subtree"), {QKeySequence("Ctrl+.")}, [this] {
-        const std::size_t index = scene_.layout().indexOf(selected());
-        const bool isFolded = index != TreeLayout::none && scene_.layout().nodes[index].hiddenCount > 0;
-        setFolding(selected(), isFolded ? TreeLayout::Folding::Open : TreeLayout::Folding::Folded);
-    });
+    add("toggleFold", tr("Fold or unfold the subtree"), {QKeySequence("Ctrl+.")},
+        [this] { toggleFolding(selected()); });
 }
 
 void TreeCanvas::updateCommands()
@@ -49,7 +46,8 @@ void TreeCanvas::updateCommands()
 Alphabet TreeCanvas::offeredSymbols() const
 {
     const auto& subject = studio_.workspace.subject().object;
-    Alphabet symbols = subject && kindOf(*subject) ? kindOf(*subject)->alphabet(*subject) : Alphabet();
+    Alphabet symbols =
+        subject && kindOf(*subject) && kindOf(*subject)->alphabet ? kindOf(*subject)->alphabet(*subject) : Alphabet();
     const Alphabet& own = scene_.tree()->alphabet();
     for (const SymbolId symbol : own.ids())
         symbols.intern(own[symbol].name, own[symbol].arity);
@@ -113,6 +111,11 @@ void TreeCanvas::askForSymbol(NodeId node, const QString& text)
 void TreeCanvas::fillMenu(QMenu& menu, std::optional<QPointF> point)
 {
     if (!isEditable()) {
+        if (const NodeId node = point ? nodeAt(*point) : NodeId(); node && !scene_.tree()->children(node).empty())
+            menu.addAction(tr("Fold or unfold the subtree"), this, [this, node, shown = scene_.tree()] {
+                if (shown == scene_.tree())
+                    toggleFolding(node);
+            });
         if (const auto shown = scene_.tree())
             menu.addAction(tr("Keep this tree in the document"), this,
                            [this, shown] { studio_.workspace.addTree(*shown, "t"); });

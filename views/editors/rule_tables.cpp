@@ -35,10 +35,12 @@ RuleList::RuleList(Studio& studio, QWidget* parent)
     table_->verticalHeader()->hide();
     const auto stretchWidestColumn = [this] {
         const auto graph = studio_.workspace.graph();
-        const auto widest =
-            !graph || graph->hasRankedRules() ? RuleTableModel::Part::Children : RuleTableModel::Part::Symbol;
+        const auto widest = !graph || graph->hasPlainLabels() || !graph->hasLabels() ? RuleTableModel::Part::Children
+                                                                                     : RuleTableModel::Part::Symbol;
         for (int column = 0; column < model_.columnCount(); ++column) {
             const bool isWidest = model_.partAt(column) == widest;
+            table_->setColumnHidden(column, graph && !graph->hasLabels() &&
+                                                model_.partAt(column) == RuleTableModel::Part::Symbol);
             if ((table_->horizontalHeader()->sectionResizeMode(column) == QHeaderView::Stretch) == isWidest)
                 continue;
             table_->horizontalHeader()->setSectionResizeMode(column, isWidest ? QHeaderView::Stretch
@@ -68,7 +70,8 @@ RuleList::RuleList(Studio& studio, QWidget* parent)
     connect(newRule_, &QLineEdit::returnPressed, this, &RuleList::addTypedRule);
     const auto showExample = [this] {
         const auto graph = studio_.workspace.graph();
-        newRule_->setPlaceholderText(graph && !graph->hasRankedRules()       ? tr("Add a rule, as in the text")
+        newRule_->setPlaceholderText(graph && !(graph->hasRankedRules() && graph->hasPlainLabels())
+                                         ? tr("Add a rule, as in the text")
                                      : graph && graph->automaton.isTopDown() ? tr("Add a rule: r -> f(p, q)")
                                                                              : tr("Add a rule: f(p, q) -> r"));
     };

@@ -10,6 +10,16 @@ using Role = LayoutGraph::Role;
 constexpr std::size_t mostNeighbourShapes = 10;
 constexpr std::size_t mostLabels = 12;
 
+bool allows(const GraphBlock& block, StateFlag flag)
+{
+    return std::ranges::count(block.flags(), flag) > 0;
+}
+
+bool has(const GraphBlock& block, StateId state, StateFlag flag)
+{
+    return allows(block, flag) && block.hasFlag(state, flag);
+}
+
 class DiagramBuilder {
 public:
     DiagramBuilder(Diagram& diagram, Focus focus)
@@ -69,9 +79,13 @@ private:
         diagram_.nodes.push_back({{automaton_.states()[state], {}}, state, name});
         const qreal width = std::ceil(name.size().width()) + 20;
         const qreal height = width <= 58 ? std::max(width, 44.0) : 44;
-        const bool isInitial = diagram_.block->hasFlag(state, StateFlag::Initial);
-        diagram_.graph.nodes.push_back(
-            {Role::State, {width <= 58 ? height : width + 6, height}, isInitial ? 8.0 : 0.0});
+
+        const bool isSquare =
+            allows(*diagram_.block, StateFlag::Bob) && !diagram_.block->hasFlag(state, StateFlag::Bob);
+        diagram_.graph.nodes.push_back({Role::State,
+                                        {width <= 58 ? height : width + 6, height},
+                                        isInitial(*diagram_.block, state) ? 8.0 : 0.0,
+                                        isSquare});
     }
 
     void evenOutCircles()
@@ -89,13 +103,14 @@ private:
         const Rule rule = automaton_.rule(id);
         std::vector<StateId> key(rule.children.begin(), rule.children.end());
         key.push_back(rule.parent);
-        if (rule.isSilent())
+        const bool isSilent = diagram_.block->hasLabels() && diagram_.block->readsNothing(id);
+        if (isSilent)
             key.emplace_back();
         if (diagram_.shapeOfRule[id] != Diagram::none || (shapes_.size() >= mostShapes && !shapes_.contains(key)))
             return;
         const auto [known, isNew] = shapes_.try_emplace(std::move(key), shapes_.size());
         if (isNew) {
-            diagram_.shapes.push_back({{rule.children.begin(), rule.children.end()}, rule.parent, rule.isSilent()});
+            diagram_.shapes.push_back({{rule.children.begin(), rule.children.end()}, rule.parent, isSilent});
             for (const StateId child : rule.children)
                 addState(child);
             addState(rule.parent);
@@ -108,7 +123,11 @@ private:
     /// Symbols run on with commas and wrap; other labels, which have commas of their own, take a line each.
     void setLabels(Diagram::Shape& shape) const
     {
-        const bool isRanked = diagram_.block->hasRankedRules();
+        if (!diagram_.block->hasLabels()) {
+            shape.labelSize = {0, 0};
+            return;
+        }
+        const bool isPlain = diagram_.block->hasPlainLabels();
         const std::size_t most = diagram_.centre ? 4 : mostLabels;
         const std::size_t count = std::min(shape.rules.size(), most + 1);
         QPointF pen;
@@ -122,12 +141,14 @@ private:
         };
         for (std::size_t index = 0; index < count; ++index) {
             const RuleId rule = index == most && shape.rules.size() > count ? RuleId() : shape.rules[index];
-            const std::string name = !rule            ? "…"
-                                     : shape.isSilent ? "ε"
-                                                      : automaton_.alphabet()[automaton_.rule(rule).symbol].name;
-            const Typeset text = Typeset::name(isRanked && index + 1 < count ? name + ", " : name,
-                                               isRanked ? TextStyle::Label : TextStyle::Small);
-            if (pen.x() > 0 && (!isRanked || pen.x() + text.size().width() > 110))
+            const SymbolId symbol = rule ? automaton_.rule(rule).symbol : SymbolId();
+            const std::string name = !rule ? "…" : !symbol ? "ε" : automaton_.alphabet()[symbol].name;
+            const Sentence phrase = symbol ? diagram_.block->labelPhrase(rule) : Sentence();
+            const TextStyle style = isPlain ? TextStyle::Label : TextStyle::Small;
+            const Typeset text = phrase.isEmpty()
+                                     ? Typeset::name(isPlain && index + 1 < count ? name + ", " : name, style)
+                                     : Typeset::sentence(phrase, style);
+            if (pen.x() > 0 && (!isPlain || !phrase.isEmpty() || pen.x() + text.size().width() > 110))
                 endLine();
             shape.labels.push_back({rule, text, pen + QPointF(text.size().width(), text.size().height()) / 2});
             pen.rx() += text.size().width();
@@ -192,6 +213,17 @@ private:
 };
 
 } // namespace
+
+bool isInitial(const GraphBlock& block, StateId state)
+{
+    return has(block, state, StateFlag::Initial);
+}
+
+bool isDoubled(const GraphBlock& block, StateId state)
+{
+    return has(block, state, StateFlag::Final) || has(block, state, StateFlag::Reach) ||
+           has(block, state, StateFlag::Safe);
+}
 
 Diagram::Diagram(std::shared_ptr<const GraphBlock> drawn, Focus focus) : block(std::move(drawn))
 {

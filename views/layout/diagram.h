@@ -79,4 +79,8 @@ struct Diagram {
     std::size_t drawnRuleCount = 0;
 };
 
+bool isInitial(const GraphBlock& block, StateId state);
+/// Whether the state has a double outline: it is final, or the aim of a game.
+bool isDoubled(const GraphBlock& block, StateId state);
+
 } // namespace espalier

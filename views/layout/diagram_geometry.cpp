@@ -192,8 +192,7 @@ private:
     void drawEntries()
     {
         for (std::size_t node = 0; node < centres_.size(); ++node) {
-            if (const StateId state = diagram_.nodes[node].state;
-                state && diagram_.block->hasFlag(state, StateFlag::Initial))
+            if (const StateId state = diagram_.nodes[node].state; state && isInitial(*diagram_.block, state))
                 geometry_.nodes[node].entry = incomingArrow(node, takeFreeDirection(node, halfTurn));
         }
     }

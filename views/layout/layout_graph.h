@@ -13,8 +13,12 @@ struct LayoutGraph {
         QSizeF size;
         /// Extra room that loops and their labels need.
         qreal halo = 0;
+        bool isSquare = false;
 
-        qreal cornerRadius() const { return role == Role::Box ? 0 : std::min(size.width(), size.height()) / 2; }
+        qreal cornerRadius() const
+        {
+            return role == Role::Box || isSquare ? 0 : std::min(size.width(), size.height()) / 2;
+        }
     };
 
     /// Stands for all the lines between two different nodes.

@@ -7,9 +7,6 @@
 namespace espalier {
 namespace {
 
-constexpr qreal levelHeight = 62;
-constexpr qreal nodeHeight = 28;
-constexpr qreal gap = 14;
 constexpr std::size_t mostInTop = 15;
 constexpr std::size_t mostChildrenShown = 2000;
 
@@ -32,7 +29,7 @@ struct Contour {
 };
 
 /// Puts `right` as close beside `left` as it fits, merges it in, and returns how far it moved.
-qreal pack(Contour& left, Contour right)
+qreal pack(Contour& left, Contour right, qreal gap)
 {
     const std::size_t common = std::min(left.levels.size(), right.levels.size());
     qreal offset = 0;
@@ -51,10 +48,18 @@ qreal pack(Contour& left, Contour right)
 
 TreeLayout::TreeLayout(const Tree& tree, const std::map<NodeId, Folding>& folding,
                        const std::function<qreal(NodeId)>& badgeWidth)
+    : TreeLayout(
+          tree, folding, [&](NodeId node) { return QSizeF(badgeWidth(node), 0); }, Metrics())
+{
+}
+
+TreeLayout::TreeLayout(const Tree& tree, const std::map<NodeId, Folding>& folding,
+                       const std::function<QSizeF(NodeId)>& room, const Metrics& metrics)
 {
     // Breadth first, so that what is folded for lack of room is the bottom of the tree.
     IdVector<NodeId, std::uint64_t> sizes;
     std::vector<std::size_t> firstChild;
+    std::vector<qreal> roomHeights;
     nodes.push_back({tree.root()});
     for (std::size_t index = 0; index < nodes.size(); ++index) {
         const NodeId id = nodes[index].id;
@@ -73,13 +78,22 @@ TreeLayout::TreeLayout(const Tree& tree, const std::map<NodeId, Folding>& foldin
             nodes[index].hiddenCount = sizes[id] - 1;
         }
         Node& node = nodes[index];
-        node.label = tree.isHole(id) ? Typeset::words("+", TextStyle::Label) : Typeset::name(tree.name(id));
-        node.box = boxAround({}, {std::max(nodeHeight, node.label.size().width() + 12), nodeHeight});
-        node.badgeWidth = badgeWidth(id);
+        node.label = tree.isHole(id) ? Typeset::words("+", metrics.style) : Typeset::name(tree.name(id), metrics.style);
+        const qreal padding = metrics.nodeHeight * 3 / 7;
+        node.box =
+            boxAround({}, {std::max(metrics.nodeHeight, node.label.size().width() + padding), metrics.nodeHeight});
+        const QSizeF needed = room(id);
+        node.badgeWidth = needed.width();
+        roomHeights.push_back(needed.height());
         indices_[id] = index;
     }
     firstChild.push_back(nodes.size());
+    spreadSideways(firstChild, metrics);
+    spreadDownwards(roomHeights, metrics);
+}
 
+void TreeLayout::spreadSideways(const std::vector<std::size_t>& firstChild, const Metrics& metrics)
+{
     std::vector<Contour> contours(nodes.size());
     std::vector<qreal> offsets(nodes.size());
     for (std::size_t index = nodes.size(); index-- > 0;) {
@@ -88,26 +102,45 @@ TreeLayout::TreeLayout(const Tree& tree, const std::map<NodeId, Folding>& foldin
         const std::size_t first = firstChild[index];
         const std::size_t end = firstChild[index + 1];
         for (std::size_t child = first; child < end; ++child)
-            offsets[child] = pack(contour, std::move(contours[child]));
+            offsets[child] = pack(contour, std::move(contours[child]), metrics.gap);
         const qreal middle = first < end ? offsets[end - 1] / 2 : 0;
         for (std::size_t child = first; child < end; ++child)
             offsets[child] -= middle;
         contour.shift -= middle;
         if (node.hiddenCount > 0) {
             const qreal width = 26 + 8 * static_cast<qreal>(std::to_string(node.hiddenCount).size());
-            node.fold = {-width / 2, nodeHeight / 2, width, levelHeight - 14};
+            node.fold = {-width / 2, metrics.nodeHeight / 2, width, metrics.levelHeight - 14};
             contour.addTop(-width / 2, width / 2);
         }
         contour.addTop(node.box.left(), node.box.right() + node.badgeWidth);
     }
 
+    for (std::size_t index = 1; index < nodes.size(); ++index) {
+        const qreal centre = nodes[nodes[index].parent].box.center().x() + offsets[index];
+        nodes[index].box.translate(centre, 0);
+        nodes[index].fold.translate(centre, 0);
+    }
+}
+
+void TreeLayout::spreadDownwards(const std::vector<qreal>& roomHeights, const Metrics& metrics)
+{
+    std::vector<std::size_t> depths;
+    std::vector<qreal> rowHeights;
+    for (std::size_t index = 0; index < nodes.size(); ++index) {
+        depths.push_back(index == 0 ? 0 : depths[nodes[index].parent] + 1);
+        rowHeights.resize(std::max(rowHeights.size(), depths.back() + 1));
+        rowHeights[depths.back()] = std::max(rowHeights[depths.back()], roomHeights[index]);
+    }
+    std::vector<qreal> rows{0};
+    for (std::size_t depth = 1; depth < rowHeights.size(); ++depth)
+        rows.push_back(rows.back() + std::max(metrics.levelHeight,
+                                              (rowHeights[depth - 1] + rowHeights[depth]) / 2 + metrics.gap * 1.5));
     for (std::size_t index = 0; index < nodes.size(); ++index) {
         Node& node = nodes[index];
-        const QPointF centre =
-            index == 0 ? QPointF() : nodes[node.parent].box.center() + QPointF(offsets[index], levelHeight);
-        node.box.translate(centre);
-        node.fold.translate(centre);
-        bounds |= node.box.adjusted(0, 0, node.badgeWidth, 0) | node.fold;
+        node.box.translate(0, rows[depths[index]]);
+        node.fold.translate(0, rows[depths[index]]);
+        const qreal overhang = std::max(0.0, roomHeights[index] - node.box.height()) / 2;
+        bounds |= node.box.adjusted(0, -overhang, node.badgeWidth, overhang) | node.fold;
     }
 }
 

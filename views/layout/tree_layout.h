@@ -30,10 +30,20 @@ struct TreeLayout {
 
     enum class Folding : std::uint8_t { Folded, Open };
 
+    struct Metrics {
+        qreal levelHeight = 62;
+        qreal nodeHeight = 28;
+        qreal gap = 14;
+        TextStyle style = TextStyle::Label;
+    };
+
     TreeLayout() = default;
     /// The tree must not share subtrees. `badgeWidth` says how much room a node needs to its right.
     TreeLayout(const Tree& tree, const std::map<NodeId, Folding>& folding,
                const std::function<qreal(NodeId)>& badgeWidth);
+    /// `room` is kept to the right of a node, centred on its row. Rows move apart for it.
+    TreeLayout(const Tree& tree, const std::map<NodeId, Folding>& folding, const std::function<QSizeF(NodeId)>& room,
+               const Metrics& metrics);
 
     /// The index of a node that is drawn, or none.
     std::size_t indexOf(NodeId node) const;
@@ -43,6 +53,9 @@ struct TreeLayout {
     QRectF bounds;
 
 private:
+    void spreadSideways(const std::vector<std::size_t>& firstChild, const Metrics& metrics);
+    void spreadDownwards(const std::vector<qreal>& roomHeights, const Metrics& metrics);
+
     std::map<NodeId, std::size_t> indices_;
 };
 

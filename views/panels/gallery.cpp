@@ -1,9 +1,11 @@
 #include "views/panels/gallery.h"
 
 #include "model/qt_text.h"
+#include "operations/kinds.h"
 #include "operations/loading.h"
 #include "views/editors/commands.h"
 #include "views/figures/figure.h"
+#include "views/kinds/kind_views.h"
 #include "views/layout/diagram_layout.h"
 #include "views/picture/ink.h"
 
@@ -11,6 +13,7 @@
 #include <QLabel>
 #include <QPainter>
 #include <QStyledItemDelegate>
+#include <QTabBar>
 #include <QToolButton>
 #include <QVBoxLayout>
 
@@ -56,9 +59,11 @@ QPixmap thumbnailOf(const DocumentEntry& entry, const Ink& ink, qreal ratio)
 {
     DiagramLayout layout;
     layout.setBlock(entry.name, entry.as<GraphBlock>());
-    const Picture picture =
-        (entry.as<GraphBlock>() ? diagramPart(layout, Side::Subject) : listingPart(*entry.as<Block>(), Side::Subject))
-            .draw(nullptr);
+    const auto ownPart = viewsOf(entry.object.get()).blockPart;
+    const Picture picture = (entry.as<GraphBlock>() ? diagramPart(layout, Side::Subject)
+                             : ownPart              ? ownPart(entry.as<Block>(), Side::Subject)
+                                                    : listingPart(*entry.as<Block>(), Side::Subject))
+                                .draw(nullptr);
     QPixmap thumbnail(thumbnailSize * ratio);
     thumbnail.setDevicePixelRatio(ratio);
     thumbnail.fill(Qt::transparent);
@@ -148,6 +153,7 @@ Gallery::Gallery(const QList<QAction*>& starters, QWidget* parent)
 
     auto* main = new QVBoxLayout;
     main->addWidget(makeHeading(tr("Examples"), 1.1));
+    main->addWidget(makeFamilyTabs());
     main->addWidget(cards_, 1);
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(20, 16, 0, 0);
@@ -156,6 +162,27 @@ Gallery::Gallery(const QList<QAction*>& starters, QWidget* parent)
     main->setSpacing(6);
     layout->addLayout(side);
     layout->addLayout(main, 1);
+}
+
+QWidget* Gallery::makeFamilyTabs()
+{
+    auto* tabs = new QTabBar;
+    tabs->setObjectName("exampleFamilies");
+    tabs->setAccessibleName(tr("Topics of the examples"));
+    tabs->setExpanding(false);
+    tabs->setDocumentMode(true);
+    tabs->addTab(tr("All"));
+    for (const std::string_view family : allFamilies())
+        tabs->addTab(toQt(family));
+    connect(tabs, &QTabBar::currentChanged, this, [this](int tab) {
+        for (int row = 0; row < cards_->count(); ++row) {
+            const ParsedDocument document = readDocument(examples_[static_cast<std::size_t>(row)].text);
+            cards_->setRowHidden(row, tab > 0 && kindOf(*document.entries.at(0).object)->family !=
+                                                     allFamilies()[static_cast<std::size_t>(tab - 1)]);
+        }
+        cards_->scrollToTop();
+    });
+    return tabs;
 }
 
 void Gallery::setRecentFiles(const QStringList& paths)

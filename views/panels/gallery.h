@@ -32,6 +32,7 @@ protected:
     void showEvent(QShowEvent* event) override;
 
 private:
+    QWidget* makeFamilyTabs();
     void drawNextThumbnail();
 
     std::vector<Example> examples_;

@@ -12,8 +12,7 @@ namespace {
 
 QString sectionOf(const DocumentEntry& entry)
 {
-    return entry.as<GraphBlock>()      ? QObject::tr("Automata")
-           : entry.as<Block>()         ? QObject::tr("Grammars, expressions")
+    return entry.as<Block>()           ? toQt(kindOf(*entry.object)->family)
            : entry.as<UnknownObject>() ? QObject::tr("Kept as written")
                                        : QObject::tr("Trees");
 }
@@ -90,8 +89,10 @@ void Outline::rebuild()
         contents.append("\n").append(entry.object->kind()).append(" ").append(entry.name);
     if (std::exchange(shown_, contents) != contents) {
         clear();
-        for (const QString& section :
-             {tr("Automata"), tr("Grammars, expressions"), tr("Trees"), tr("Kept as written")}) {
+        QStringList sections;
+        for (const std::string_view family : allFamilies())
+            sections << toQt(family);
+        for (const QString& section : sections << QObject::tr("Trees") << QObject::tr("Kept as written")) {
             const int first = count();
             for (const DocumentEntry& entry : entries) {
                 if (sectionOf(entry) != section)

@@ -35,9 +35,19 @@ void PlotPanel::changeEvent(QEvent* event)
     }
 }
 
+void PlotPanel::showBranch(std::vector<BranchHeight> heights)
+{
+    if (!hasChart() || (heights.empty() && branch_.empty()))
+        return;
+    branch_ = std::move(heights);
+    setUpAxes();
+    showStep();
+}
+
 void PlotPanel::load()
 {
     plottedSteps_.clear();
+    branch_.clear();
     const auto& performance = playback_.performance();
     for (std::size_t step = 0; performance && step <= performance->lastStep(); ++step) {
         if (const auto& counters = performance->trace.steps()[step].counters;
@@ -93,6 +103,13 @@ void PlotPanel::setUpAxes()
         for (const std::size_t step : plottedSteps_)
             highest = std::max(highest, std::min(trace.steps()[step].counters[series], 1e200));
     }
+    if (!branch_.empty()) {
+        QCPGraph* graph = plot_->addGraph();
+        graph->setName(tr("chosen branch"));
+        graph->setPen(QPen(ink.text, 2.2));
+        graph->setLineStyle(QCPGraph::lsStepLeft);
+        highest = std::max(highest, static_cast<double>(std::ranges::max(branch_, {}, &BranchHeight::height).height));
+    }
     for (QCPAxis* axis : {plot_->xAxis, plot_->yAxis}) {
         const bool isLogarithmic = axis == plot_->yAxis && chart.isLogarithmic;
         axis->setScaleType(isLogarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
@@ -135,7 +152,7 @@ void PlotPanel::showStep()
     const Trace& trace = playback_.performance()->trace;
     const auto shownCount =
         static_cast<std::size_t>(std::ranges::upper_bound(plottedSteps_, playback_.step()) - plottedSteps_.begin());
-    for (int series = 0; series < plot_->graphCount(); ++series) {
+    for (int series = 0; series < std::ssize(trace.chart().series); ++series) {
         QVector<QCPGraphData> points;
         for (std::size_t point = 0; point < shownCount; ++point) {
             const double value = trace.steps()[plottedSteps_[point]].counters[static_cast<std::size_t>(series)];
@@ -144,6 +161,15 @@ void PlotPanel::showStep()
                 points.emplace_back(trace.chart().firstStep + static_cast<double>(point), value);
         }
         plot_->graph(series)->data()->set(points, true);
+    }
+    if (!branch_.empty()) {
+        QVector<QCPGraphData> points;
+        for (const auto& [step, height] : branch_) {
+            const auto point = std::ranges::lower_bound(plottedSteps_, step) - plottedSteps_.begin();
+            if (step <= playback_.step())
+                points.emplace_back(trace.chart().firstStep + static_cast<double>(point), static_cast<double>(height));
+        }
+        plot_->graph()->data()->set(points, true);
     }
     const double current = trace.chart().firstStep + static_cast<double>(shownCount) - 1;
     cursor_->setVisible(shownCount > 0);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/branch.h"
 #include "model/playback.h"
 
 #include <QWidget>
@@ -20,6 +21,9 @@ public:
     /// The values of a series that are drawn now.
     std::vector<double> shownValues(int series) const;
 
+    /// Adds the height of one branch's store as a series, or with no heights takes it away.
+    void showBranch(std::vector<BranchHeight> heights);
+
 signals:
     void chartChanged();
 
@@ -36,6 +40,7 @@ private:
     QCPItemStraightLine* cursor_ = nullptr;
     /// The steps that have counters.
     std::vector<std::size_t> plottedSteps_;
+    std::vector<BranchHeight> branch_;
 };
 
 } // namespace espalier

@@ -5,15 +5,12 @@
 
 #include <QSplitter>
 
-class QLabel;
-class QStackedWidget;
-
 namespace espalier {
 
 class Canvas;
 class DiagramCanvas;
-class DiagramView;
-class ListingCanvas;
+class ObjectPane;
+class Pane;
 class TreeCanvas;
 
 /// The pictures side by side: the subject, and as the timeline needs them a second operand, the tree and
@@ -30,27 +27,22 @@ public:
     /// Everything on screen, at the current step. Valid until the next edit.
     Figure figure();
 
+    /// Shows a byproduct of the performance, by its index, until the step changes.
+    void preview(std::size_t byproduct);
+
 signals:
     void hinted(const QString& hint);
 
 private:
-    struct Pane {
-        QWidget* frame = nullptr;
-        QLabel* title = nullptr;
-        QLabel* details = nullptr;
-        QStackedWidget* pages = nullptr;
-        DiagramView* view = nullptr;
-        ListingCanvas* listing = nullptr;
-        QLabel* notice = nullptr;
-        std::shared_ptr<const Block> block;
-    };
-
-    Pane makePane(Side side);
-    QWidget* makeTreePane();
+    Pane* makeSamplePane();
     /// The automaton that stands in for the subject in the steps, or null.
     std::shared_ptr<const Block> shownTranslation() const;
+    const Byproduct* shownByproduct() const;
+    bool showsSample() const;
+    void followStep();
     void arrange();
-    void show(Pane& pane, const std::shared_ptr<const Block>& block, const std::string& name);
+    void arrangeSample();
+    void arrangeProduct();
     void describeSubject();
     void describeTree();
     void link(const Origin& origin);
@@ -58,9 +50,11 @@ private:
     Studio& studio_;
     DiagramCanvas* diagram_;
     TreeCanvas* tree_;
-    QLabel* treeTitle_;
-    QWidget* treePane_ = nullptr;
-    std::map<Side, Pane> panes_;
+    Pane* samplePane_ = nullptr;
+    /// What takes the place of the tree, by keyword; made when first needed.
+    std::map<std::string_view, Canvas*> sampleCanvases_;
+    std::map<Side, ObjectPane*> panes_;
+    std::optional<std::size_t> previewed_;
 };
 
 } // namespace espalier

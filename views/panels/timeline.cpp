@@ -197,7 +197,9 @@ void Timeline::showOffers()
     const bool isAtEnd = performance && studio_.playback.step() == performance->lastStep();
     const bool isPlainRun = director.isOnPlainRun();
     const bool hasChoices = isAtEnd && !performance->outcome.choices.empty();
-    const Situation situation{isPlainRun ? nullptr : performance, isPlainRun, hasChoices, progress_->isHidden()};
+    const bool isSteered = hasChoices || (performance && !performance->picks.empty());
+    const Situation situation{isPlainRun && !isSteered ? nullptr : performance, isPlainRun, hasChoices,
+                              progress_->isHidden()};
     if (std::exchange(offered_, situation) == situation)
         return;
     while (const QLayoutItem* item = offers_->takeAt(0)) {
@@ -210,7 +212,7 @@ void Timeline::showOffers()
         offer("cancelButton", tr("Cancel"), [&director] { director.cancel(); });
         return;
     }
-    if (!isPlainRun)
+    if (!isPlainRun || isSteered)
         offerNextMoves(performance, hasChoices);
 }
 
@@ -219,6 +221,7 @@ void Timeline::offerNextMoves(const std::shared_ptr<const Performance>& performa
     Director& director = studio_.director;
     constexpr std::size_t mostButtons = 3;
     constexpr std::size_t mostInMenu = 40;
+    constexpr std::size_t mostWitnesses = 3;
     const std::span<const Choice> choices = hasChoices ? performance->outcome.choices : std::span<const Choice>();
     for (std::size_t index = 0; choices.size() <= mostButtons && index < choices.size(); ++index)
         offer("choiceButton", toQt(choices[index].description.plainText()),
@@ -237,9 +240,15 @@ void Timeline::offerNextMoves(const std::shared_ptr<const Performance>& performa
     if (performance && performance->outcome.trees.size() == 1)
         offer("witnessButton", tr("Open the witness"),
               [this, performance] { openWitness(studio_, performance->outcome.trees.front()); });
+    const std::size_t tupleSize = performance && performance->outcome.isTuple ? performance->outcome.trees.size() : 0;
+    for (std::size_t index = 0; tupleSize > 1 && tupleSize <= mostWitnesses && index < tupleSize; ++index)
+        offer("witnessButton", tr("Open term %1").arg(index + 1),
+              [this, performance, index] { openWitness(studio_, performance->outcome.trees[index]); });
     if (const std::string name = director.productName(); !name.empty())
         offer("productButton", tr("Open %1").arg(toQt(name)), [this, name] { studio_.workspace.open(name); });
-    offer("dismissButton", tr("Back to the run"), [&director] { director.dismiss(); });
+    if (!director.isOnPlainRun())
+        offer("dismissButton", director.whyNot("run").isEmpty() ? tr("Back to the run") : tr("Close"),
+              [&director] { director.dismiss(); });
 }
 
 void openWitness(Studio& studio, const Tree& tree)

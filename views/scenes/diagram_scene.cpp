@@ -134,9 +134,11 @@ private:
         look.isSelected = pointing_.linked.contains(state) || (pointing_.selection && pointing_.selection->has(state));
         if (pointing_.hovered && state != pointing_.hovered && !nearHovered_.contains(state))
             look.strength = 0.3;
-        const bool isFinal = diagram_.block->hasFlag(state, StateFlag::Final);
-        picture_.nodes.push_back(
-            {isFinal ? Outline::DoubleRound : Outline::Round, placed.box, diagram_.nodes[index].name, look});
+        const bool isDouble = isDoubled(*diagram_.block, state);
+        const Outline outline = diagram_.graph.nodes[index].isSquare
+                                    ? (isDouble ? Outline::DoubleSquare : Outline::Square)
+                                    : (isDouble ? Outline::DoubleRound : Outline::Round);
+        picture_.nodes.push_back({outline, placed.box, diagram_.nodes[index].name, look});
         if (!placed.entry.isEmpty())
             picture_.edges.push_back({placed.entry, true, false, {.opacity = look.opacity, .strength = look.strength}});
 

@@ -1,69 +1,14 @@
 #include "views/scenes/tree_scene.h"
 
+#include "views/scenes/node_room.h"
+#include "views/scenes/overlay_scene.h"
+
 namespace espalier {
 namespace {
 
 using Outline = Picture::Outline;
 
-constexpr std::size_t mostBadges = 4;
-constexpr qreal badgeHeight = 23;
-constexpr qreal badgeGap = 2;
-constexpr qreal overflowWidth = 34;
-
-Typeset badgeText(const Performance& performance, const Fact& fact)
-{
-    return Typeset::name(performance.stateName(fact), TextStyle::Small);
-}
-
-qreal widthOfBadge(const Typeset& text)
-{
-    return std::max(badgeHeight, text.size().width() + 12);
-}
-
-/// In a derivation the node's own label is the nonterminal, and a badge would repeat it.
-bool repeatsLabel(const Moment& moment, const Fact& fact)
-{
-    return moment.performance->hasStepTrees() && fact.node.index() < moment.tree->nodeCount() &&
-           !moment.tree->isHole(fact.node) && moment.tree->name(fact.node) == moment.performance->stateName(fact);
-}
-
-/// The facts that the steps with this moment's tree put at each node, and whether any is taken back.
-struct Future {
-    explicit Future(const Moment& moment)
-    {
-        const std::vector<Step>& steps = moment.performance->trace.steps();
-        for (std::size_t at = moment.treeStep; at < steps.size() && (at == moment.treeStep || !steps[at].tree); ++at) {
-            retracts = retracts || !steps[at].retracted.empty();
-            for (const auto* list : {&steps[at].produced, &steps[at].failed}) {
-                for (const Fact& fact : *list) {
-                    if (fact.node && fact.state && !repeatsLabel(moment, fact))
-                        add(facts[fact.node.index()], fact);
-                }
-            }
-        }
-    }
-
-    void add(std::vector<Fact>& known, const Fact& fact) const
-    {
-        if (known.size() <= (retracts ? 64 : mostBadges) && std::ranges::find(known, fact) == known.end())
-            known.push_back(fact);
-    }
-
-    qreal widthAt(const Performance& performance, NodeId node) const
-    {
-        const auto found = facts.find(node.index());
-        qreal width = 0;
-        for (std::size_t index = 0; found != facts.end() && index < found->second.size(); ++index) {
-            const qreal own = badgeGap + widthOfBadge(badgeText(performance, found->second[index]));
-            width = retracts ? std::max(width, own) : width + (index < mostBadges ? own : overflowWidth);
-        }
-        // A badge must be nearer to its own node than to the next.
-        return width > 0 ? width + 6 : 0;
-    }
-
-    std::unordered_map<std::uint32_t, std::vector<Fact>> facts;
-    bool retracts = false;
-};
+constexpr qreal asideGap = 26;
 
 bool has(const std::vector<Fact>& facts, const Fact& fact)
 {
@@ -98,6 +43,35 @@ std::set<NodeId> nodesOf(const std::vector<Fact>& facts)
     return nodes;
 }
 
+/// Further trees go below the tree, centred.
+QPointF asideCorner(const TreeLayout& layout, const QRectF& asides)
+{
+    return {layout.bounds.center().x() - asides.width() / 2, layout.bounds.bottom() + asideGap};
+}
+
+/// The group that the overlay tints each node with.
+std::map<NodeId, int> tintsOf(const Moment& moment)
+{
+    std::map<NodeId, int> tints;
+    for (const Overlay::Remark& remark :
+         moment.overlay ? std::span(moment.overlay->remarks) : std::span<const Overlay::Remark>()) {
+        if (remark.group >= 0)
+            tints.try_emplace(remark.node, remark.group);
+    }
+    return tints;
+}
+
+/// Adds a store's sketch, moved and faded as its badge is.
+void addSketch(Picture& picture, Picture sketch, QPointF offset, qreal opacity)
+{
+    for (Picture::Node& node : sketch.nodes)
+        node.look.opacity = opacity;
+    for (Picture::Edge& edge : sketch.edges)
+        edge.look.opacity = opacity;
+    sketch.reserved = {};
+    picture.add(sketch, offset);
+}
+
 } // namespace
 
 bool TreeScene::show(const std::shared_ptr<const Tree>& tree, const Moment* moment, const Folding& folding)
@@ -105,27 +79,52 @@ bool TreeScene::show(const std::shared_ptr<const Tree>& tree, const Moment* mome
     const bool isRun = moment && moment->tree && !moment->tree->isShared();
     const auto& shown = isRun ? moment->tree : tree;
     const auto performance = isRun ? moment->performance : nullptr;
-    if (shown == tree_ && performance == performance_ && folding == folding_)
+    if (!std::exchange(isStale_, false) && shown == tree_ && performance == performance_ && folding == folding_)
         return false;
+    if (performance != performance_)
+        stepFolding_.clear();
     tree_ = shown;
     performance_ = performance;
     folding_ = folding;
-    const std::optional<Future> future = isRun ? std::optional(Future(*moment)) : std::nullopt;
-    const auto badgeWidth = [&](NodeId node) { return future ? future->widthAt(*performance_, node) : 0; };
-    layout_ = tree_ ? TreeLayout(*tree_, tree_ == tree ? folding : Folding(), badgeWidth) : TreeLayout();
+    Folding applied = tree_ == tree ? folding : Folding();
+    for (const auto& [position, how] : stepFolding_) {
+        if (const NodeId node = tree_ && tree_ != tree ? nodeAt(*tree_, position) : NodeId())
+            applied[node] = how;
+    }
+    const std::optional<NodeRoom> room = isRun ? std::optional(NodeRoom(*moment)) : std::nullopt;
+    const auto roomAt = [&](NodeId node) { return room ? room->at(node) : QSizeF(0, 0); };
+    layout_ = tree_ ? TreeLayout(*tree_, applied, roomAt, {}) : TreeLayout();
+    reserved_ = grown(layout_.bounds, 3);
+    for (const Overlay* overlay : room ? std::span(room->overlays()) : std::span<const Overlay* const>()) {
+        for (const Overlay::Arc& arc : overlay->arcs) {
+            if (const Picture::Edge edge = arcEdge(arc, layout_); !edge.curve.isEmpty())
+                reserved_ |= boxAround(edge.curve.at(0.5), {16, 16}) | boxAround(edge.curve.at(0.75), {16, 16});
+        }
+        const QRectF asides = asidesPicture(*overlay, performance_->trace.keptStores()).reserved;
+        reserved_ |= asides.translated(asideCorner(layout_, asides));
+    }
     return true;
+}
+
+void TreeScene::foldStepTrees(const Position& position, TreeLayout::Folding folding)
+{
+    stepFolding_[position] = folding;
+    isStale_ = true;
 }
 
 Picture TreeScene::picture(const Moment* moment, NodeId selected) const
 {
     moment = performance_ ? moment : nullptr;
     Picture picture;
-    picture.reserved = grown(layout_.bounds, 3);
+    picture.reserved = reserved_;
+    const auto tints = moment ? tintsOf(*moment) : std::map<NodeId, int>();
     const auto marks = moment ? nodeMarks(*moment) : std::map<NodeId, Mark>();
     const auto used = moment && !moment->step().tree ? nodesOf(moment->step().used) : std::set<NodeId>();
     const auto produced = moment ? nodesOf(moment->step().produced) : std::set<NodeId>();
     for (const TreeLayout::Node& node : layout_.nodes) {
         Look look{.group = moment ? moment->groupOf({node.id, {}}) : -1, .isSelected = node.id == selected};
+        if (const auto tint = tints.find(node.id); tint != tints.end())
+            look.group = tint->second;
         if (node.parent != TreeLayout::none) {
             const TreeLayout::Node& parent = layout_.nodes[node.parent];
             const bool carries = (used.contains(node.id) && produced.contains(parent.id)) ||
@@ -151,6 +150,7 @@ Picture TreeScene::picture(const Moment* moment, NodeId selected) const
     picture.reserved.adjust(moment ? -8 : 0, moment ? -8 : 0, 0, 0);
     if (moment) {
         drawBadges(picture, *moment);
+        drawOverlay(picture, *moment);
         nameGroups(picture, *moment);
     }
     return picture;
@@ -163,20 +163,25 @@ std::vector<TreeScene::Badge> TreeScene::badgesAt(const Moment& moment, const Tr
     if (held == moment.factsAtNode.end())
         return badges;
     qreal left = node.box.right() - 1;
+    const qreal top = node.box.center().y() - BadgeShape::height / 2;
     for (const Moment::Standing& standing : held->second) {
         if (repeatsLabel(moment, standing.fact) ||
             std::ranges::any_of(badges, [&](const Badge& badge) { return badge.standing.fact == standing.fact; }))
             continue;
-        const bool isOverflow = badges.size() == mostBadges;
-        const Typeset text =
-            isOverflow ? Typeset::words("+" + std::to_string(held->second.size() - mostBadges), TextStyle::Number)
-                       : badgeText(*performance_, standing.fact);
-        const QRectF box(left, node.box.center().y() - badgeHeight / 2,
-                         isOverflow ? overflowWidth - badgeGap : widthOfBadge(text), badgeHeight);
-        badges.push_back({isOverflow ? Moment::Standing{{node.id, {}}} : standing, text, box});
-        left = box.right() + badgeGap;
-        if (isOverflow)
+        if (badges.size() == BadgeShape::mostAtNode) {
+            badges.push_back(
+                {{{node.id, {}}},
+                 Typeset::words("+" + std::to_string(held->second.size() - badges.size()), TextStyle::Number),
+                 {left, top, BadgeShape::overflowWidth - BadgeShape::gap, BadgeShape::height}});
             break;
+        }
+        const BadgeShape shape(*performance_, standing.fact,
+                               has(moment.step().produced, standing.fact) ? Mark::Produced : Mark::Reached);
+        Badge& badge =
+            badges.emplace_back(Badge{standing, shape.text, {left, top, shape.badgeWidth(), BadgeShape::height}});
+        badge.sketch.add(shape.sketch, {badge.box.right() + 2 * BadgeShape::gap,
+                                        badge.box.center().y() - shape.sketch.reserved.height() / 2});
+        left += shape.size().width();
     }
     return badges;
 }
@@ -225,10 +230,34 @@ void TreeScene::drawBadges(Picture& picture, const Moment& moment) const
                 gliding.back().box.translate((target->box.topRight() - node.box.topRight()) * moment.phase);
                 gliding.back().look.opacity = std::min(1.0, (1 - moment.phase) / 0.25);
             }
+            addSketch(picture, badge.sketch, drawn.box.topLeft() - badge.box.topLeft(), drawn.look.opacity);
             picture.nodes.push_back(std::move(drawn));
         }
     }
     picture.nodes.insert(picture.nodes.end(), gliding.begin(), gliding.end());
+}
+
+void TreeScene::drawOverlay(Picture& picture, const Moment& moment) const
+{
+    if (!moment.overlay)
+        return;
+    for (const Overlay::Arc& arc : moment.overlay->arcs) {
+        if (Picture::Edge edge = arcEdge(arc, layout_); !edge.curve.isEmpty())
+            picture.edges.push_back(std::move(edge));
+    }
+    for (const auto& [id, remarks] : remarksByNode(*moment.overlay)) {
+        const std::size_t index = layout_.indexOf(id);
+        if (index == TreeLayout::none)
+            continue;
+        const TreeLayout::Node& node = layout_.nodes[index];
+        qreal left = node.box.right();
+        for (const Badge& badge : badgesAt(moment, node))
+            left = (badge.box | badge.sketch.reserved).right() + BadgeShape::gap;
+        const Picture lines = remarksPicture(remarks);
+        picture.add(lines, {left, node.box.center().y() - lines.reserved.height() / 2});
+    }
+    const Picture asides = asidesPicture(*moment.overlay, performance_->trace.keptStores());
+    picture.add(asides, asideCorner(layout_, asides.reserved));
 }
 
 /// Names each stretch of a group at its topmost node, so that colour is not the only sign.
@@ -250,7 +279,7 @@ Fact TreeScene::factAt(const Moment* moment, QPointF point) const
 {
     for (std::size_t index = 0; performance_ && moment && index < layout_.nodes.size(); ++index) {
         for (const Badge& badge : badgesAt(*moment, layout_.nodes[index])) {
-            if (badge.box.contains(point))
+            if (badge.box.contains(point) || badge.sketch.reserved.contains(point))
                 return badge.standing.fact;
         }
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/trees/position.h"
 #include "views/layout/tree_layout.h"
 #include "views/scenes/highlights.h"
 
@@ -15,6 +16,9 @@ public:
     /// Returns whether the layout changed.
     bool show(const std::shared_ptr<const Tree>& tree, const Moment* moment, const Folding& folding);
 
+    /// Folds or opens a place in the trees that the steps bring, from the next `show` on.
+    void foldStepTrees(const Position& position, TreeLayout::Folding folding);
+
     const std::shared_ptr<const Tree>& tree() const { return tree_; }
     const TreeLayout& layout() const { return layout_; }
 
@@ -28,16 +32,23 @@ private:
         Moment::Standing standing;
         Typeset text;
         QRectF box;
+        /// In place.
+        Picture sketch;
     };
 
     std::vector<Badge> badgesAt(const Moment& moment, const TreeLayout::Node& node) const;
     void drawBadges(Picture& picture, const Moment& moment) const;
+    void drawOverlay(Picture& picture, const Moment& moment) const;
     void nameGroups(Picture& picture, const Moment& moment) const;
 
     std::shared_ptr<const Tree> tree_;
     std::shared_ptr<const Performance> performance_;
     Folding folding_;
     TreeLayout layout_;
+    std::map<Position, TreeLayout::Folding> stepFolding_;
+    bool isStale_ = false;
+    /// With the room that arcs and further trees take at any step.
+    QRectF reserved_;
 };
 
 } // namespace espalier

@@ -52,7 +52,8 @@ std::size_t Trace::stepProducing(Fact pattern) const
 {
     const auto matches = [&](Fact fact) {
         return (!pattern.node || fact.node == pattern.node) &&
-               (!pattern.state || (fact.state == pattern.state && fact.side == pattern.side));
+               (!pattern.state || (fact.state == pattern.state && fact.side == pattern.side)) &&
+               (!pattern.store || fact.store == pattern.store);
     };
     for (const auto facts : {&Step::produced, &Step::failed}) {
         for (std::size_t index = 0; index < steps_.size(); ++index) {
