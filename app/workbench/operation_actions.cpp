@@ -131,6 +131,20 @@ QStringList OperationActions::otherOperands(std::string_view id) const
     return names;
 }
 
+QString OperationActions::whyNoOperandFits(const Operation& operation) const
+{
+    const DocumentEntry& subject = studio_.workspace.subject();
+    for (const DocumentEntry& entry : studio_.workspace.document().lastGood().entries) {
+        if (entry.name == subject.name || !entry.as<Block>())
+            continue;
+        const Operation* search = findSearch(*subject.object, entry.object.get(), operation.id);
+        return tr("With %1: %2.")
+                   .arg(toQt(entry.name), toQt(whyUnavailable(*subject.object, *entry.object, operation.id))) +
+               (search ? ' ' + tr("Try “%1”.").arg(toQt(search->title)) : QString());
+    }
+    return tr("This needs a second automaton or grammar in the document.");
+}
+
 void OperationActions::update()
 {
     const auto graph = studio_.workspace.graph();
@@ -147,9 +161,7 @@ void OperationActions::update()
             continue;
         QString reason = hasOther ? QString() : studio_.director.whyNot(operation->id);
         if (reason.isEmpty() && input == Input::TwoSubjects && !hasOther)
-            reason = kindOf(*subject)->toFinite && !own->takes
-                         ? tr("This needs a second automaton or grammar in the document.")
-                         : tr("This needs a second object in the document, of a kind that it applies to.");
+            reason = whyNoOperandFits(*own);
         if (reason.isEmpty() && input == Input::SubjectAndTwoStates && (!graph || graph->automaton.states().size() < 2))
             reason = tr("This needs an automaton with two states.");
         const Operation& described = own ? *own : *operation;

@@ -26,6 +26,8 @@ private:
     /// The objects that can be a second operand.
     QStringList otherOperands(std::string_view id) const;
 
+    QString whyNoOperandFits(const Operation& operation) const;
+
     Studio& studio_;
     QWidget* window_;
     std::vector<std::pair<const Operation*, QAction*>> actions_;

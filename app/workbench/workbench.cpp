@@ -222,7 +222,8 @@ void Workbench::closeEvent(QCloseEvent* event)
 
 void Workbench::dragEnterEvent(QDragEnterEvent* event)
 {
-    if (event->mimeData()->urls().size() == 1 && event->mimeData()->urls().front().isLocalFile())
+    // A figure that is dragged out of this window is not meant to be opened in it.
+    if (!event->source() && event->mimeData()->urls().size() == 1 && event->mimeData()->urls().front().isLocalFile())
         event->acceptProposedAction();
 }
 

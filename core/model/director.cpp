@@ -19,6 +19,19 @@ bool needsTree(const Operation& operation)
     return operation.input == Operation::Input::SubjectAndTree;
 }
 
+/// What the timeline holds while the user has asked for nothing: the run, or for a kind without trees the
+/// first thing that it can play.
+const Operation* restingOperation(const Object& subject)
+{
+    const Kind* kind = kindOf(subject);
+    if (!kind || std::ranges::count(kind->operations, plainRun, &Operation::id) > 0)
+        return findOperation(subject, plainRun);
+    const auto first = std::ranges::find_if(kind->operations, [](const Operation& operation) {
+        return operation.category == Operation::Category::Run && operation.input == Operation::Input::Subject;
+    });
+    return first == kind->operations.end() ? nullptr : findOperation(subject, first->id);
+}
+
 } // namespace
 
 Director::Director(Workspace& workspace, Playback& playback)
@@ -57,6 +70,8 @@ const Operation* Director::operation() const
 {
     const auto& subject = workspace_.subject().object;
     const DocumentEntry* other = order_.other.empty() ? nullptr : workspace_.document().lastGood().find(order_.other);
+    if (subject && isOnPlainRun())
+        return restingOperation(*subject);
     return !subject ? nullptr
            : other  ? findOperation(*subject, *other->object, order_.operation)
                     : findOperation(*subject, order_.operation);
@@ -130,6 +145,8 @@ QString Director::whyNotOrder(const Order& order) const
 {
     const auto& subject = workspace_.subject().object;
     const DocumentEntry* other = order.other.empty() ? nullptr : workspace_.document().lastGood().find(order.other);
+    if (const Operation* resting = subject && order.operation == plainRun ? restingOperation(*subject) : nullptr)
+        return whyNot(resting->id);
     if (!subject || !other)
         return whyNot(order.operation);
     return findOperation(*subject, *other->object, order.operation)
@@ -149,8 +166,10 @@ QString Director::whyNot(std::string_view operation) const
                (search ? ' ' + tr("Try “%1”.").arg(toQt(search->title)) : QString());
     }
     const auto tree = workspace_.treeEntry().as<TreeObject>();
+    const SampleNotation* notation = kindOf(*subject.object)->samples;
     if (needsTree(*wanted) && !tree)
-        return tr("Draw a tree, or type its term, to run on it.");
+        return notation ? tr("Type a %1 to run on it.").arg(toQt(notation->noun))
+                        : tr("Draw a tree, or type its term, to run on it.");
     if (needsTree(*wanted) && tree->tree.hasHoles())
         return tr("Fill the tree's empty slots to run on it.");
     return {};
@@ -165,10 +184,6 @@ QString Director::status() const
 {
     if (job_.isRunning() && operation())
         return tr("%1: working…").arg(toQt(operation()->title));
-    const auto& subject = workspace_.subject().object;
-    if (interruption_.isEmpty() && isOnPlainRun() && subject && kindOf(*subject) && !kindOf(*subject)->makeAcceptor &&
-        !operation())
-        return tr("Pick something to do from the Run, Ask or Construct menu.");
     return interruption_.isEmpty() ? whyNotOrder(order_) : interruption_;
 }
 

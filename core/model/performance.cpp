@@ -38,9 +38,11 @@ void Performance::carryOut(Budget& budget)
                                    .count = listedCount,
                                    .seed = seed});
     if (outcome.verdict == Verdict::Unknown) {
-        // The steps so far may speak of a product that does not exist.
+
         outcome.summary = Sentence(outcome.isRefusal ? "Cannot do that: " : "Unknown: ") << outcome.summary << ".";
-        if (trace.steps().size() < 2 || operation->standsInFor.empty())
+        const auto speaksOfProduct = [](const Step& step) { return !step.madeRules.empty(); };
+        if (outcome.wasStopped || outcome.isRefusal || trace.steps().size() < 2 ||
+            (!outcome.product && std::ranges::any_of(trace.steps(), speaksOfProduct)))
             trace.begin(Sentence("Stopped without an answer. The document is as it was."), {});
     } else if (trace.steps().empty()) {
         trace.begin(isWatchable ? outcome.summary : Sentence("This tree is too large to step through."), {});

@@ -39,7 +39,8 @@ bool takes(const Operation& operation, const Object& first, const Object& second
         return false;
     if (operation.takes)
         return operation.takes(first, second);
-    return (firstKind == secondKind || (firstKind->toFinite && secondKind->toFinite)) &&
+    return (firstKind->toFinite || secondKind->toFinite ? isRegular(first) && isRegular(second)
+                                                        : firstKind == secondKind) &&
            findOperation(first, operation.id) && findOperation(second, operation.id);
 }
 
@@ -52,7 +53,7 @@ std::vector<Kind> makeKinds()
                             withTranslations(expressionKind()),
                             withTranslations(walkingKind())};
     for (const auto addFamily :
-         {addPushdown, addBranching, addMemory, addLogic, addGames, addRewriting, addWords, addTeaching})
+         {addLogic, addPushdown, addBranching, addMemory, addGames, addRewriting, addWords, addTeaching})
         addFamily(kinds);
     return kinds;
 }
@@ -81,6 +82,12 @@ const Kind* kindOf(const Object& object)
             return &kind;
     }
     return nullptr;
+}
+
+bool isRegular(const Object& object)
+{
+    const Kind* kind = kindOf(object);
+    return kind && kind->toFinite && ownReason(object, "bottom-up").empty();
 }
 
 std::vector<std::string_view> allFamilies()
@@ -155,6 +162,10 @@ std::string whyUnavailable(const Object& first, const Object& second, std::strin
     for (const Object* operand : {&first, &second}) {
         if (!kindOf(*operand) || !ownReason(*operand, id).empty())
             return whyUnavailable(*operand, id);
+    }
+    for (const Object* operand : {&first, &second}) {
+        if (const Operation* operation = findOperation(*operand, id); operation && !operation->whyNotTaken.empty())
+            return std::string(operation->whyNotTaken);
     }
     return "it does not apply to a " + std::string(kindOf(first)->title) + " and a " +
            std::string(kindOf(second)->title);

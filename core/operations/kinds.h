@@ -10,6 +10,9 @@ std::span<const Kind> allKinds();
 /// Null for trees and unknown kinds.
 const Kind* kindOf(const Object& object);
 
+/// Whether `Kind::toFinite` applies to the object.
+bool isRegular(const Object& object);
+
 /// The families of the kinds, each once and in the order of the table.
 std::vector<std::string_view> allFamilies();
 

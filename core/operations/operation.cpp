@@ -21,6 +21,7 @@ Outcome perform(const Operation& operation, const Request& request)
 {
     Outcome stopped;
     stopped.verdict = Verdict::Unknown;
+    stopped.wasStopped = true;
     try {
         request.budget.check();
         return operation.perform(request);

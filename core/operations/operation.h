@@ -75,6 +75,8 @@ struct Outcome {
     std::vector<Byproduct> byproducts;
     /// The trees are one witness together, and the command line prints them on one line.
     bool isTuple = false;
+    /// With `unknown`: time or memory ran out in mid-step, so the steps are not to be shown.
+    bool wasStopped = false;
 };
 
 /// Something that can be asked of an object. Menus, the command palette, `--show` and the command line
@@ -115,6 +117,8 @@ struct Operation {
     bool (*takes)(const Object& first, const Object& second) = nullptr;
     /// The id of a question that this search tries to settle where nothing decides it.
     std::string_view standsInFor = {};
+    /// Why it cannot do a pair that `takes` refuses, as a clause.
+    std::string_view whyNotTaken = {};
 };
 
 /// Performs an operation. Running out of budget or memory gives `unknown` with the reason.

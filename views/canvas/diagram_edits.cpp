@@ -45,10 +45,12 @@ bool DiagramEdits::edit(const QString& label, const std::function<Placements(Gra
 
 std::string DiagramEdits::offeredStateName() const
 {
+    const auto graph = workspace_.graph();
+    const std::string letter = graph && !graph->hasLabels() ? "v" : "q";
     std::size_t number = 0;
-    while (workspace_.graph() && workspace_.graph()->automaton.states().find("q" + std::to_string(number)))
+    while (graph && graph->automaton.states().find(letter + std::to_string(number)))
         ++number;
-    return "q" + std::to_string(number);
+    return letter + std::to_string(number);
 }
 
 bool DiagramEdits::addState(const std::string& name, QPointF at)

@@ -11,7 +11,7 @@ class DiagramEdits {
 public:
     DiagramEdits(Workspace& workspace, DiagramLayout& layout) : workspace_(workspace), layout_(layout) {}
 
-    /// The first free name of the form q0, q1, ...
+    /// The first free name of the form q0, q1, ..., or for the positions of a game v0, v1, ...
     std::string offeredStateName() const;
     bool addState(const std::string& name, QPointF at);
     bool renameState(StateId state, const std::string& name);

@@ -102,6 +102,8 @@ bool DiagramView::followClick(const DiagramHit& hit)
             return hit.rule && choice.rule == hit.rule;
         }) || director.pickWhere([&](const Choice& choice) {
             return choice.rule ? std::ranges::count(rules, choice.rule) > 0 : hit.state && choice.state == hit.state;
+        }) || director.pickWhere([&](const Choice& choice) {
+            return hit.state && !choice.node && choice.state == hit.state && !diagram().block->hasLabels();
         })))
         return true;
     // While drawing, the run waits at its start, and a click on a state only selects it.

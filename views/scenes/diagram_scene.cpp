@@ -1,5 +1,6 @@
 #include "views/scenes/diagram_scene.h"
 
+#include "formats/document/unfinished.h"
 #include "formats/text/splice.h"
 
 namespace espalier {
@@ -57,6 +58,7 @@ public:
         }
         for (std::size_t note = 0; note < diagram_.block->notes.size(); ++note)
             drawNote(note);
+        drawLegend();
         picture_.reserved = picture_.bounds();
         if (moment_ && moment_->phase < 1)
             drawTokens();
@@ -131,6 +133,8 @@ private:
         Look look = looks_.of(state);
         if (look.opacity == 0 && std::ranges::count(neededStates_, state) > 0)
             look.opacity = 1;
+        if (std::ranges::any_of(gapsOf(*diagram_.block), [&](const auto& gap) { return gap.state == state; }))
+            look.mark = Mark::Failed;
         look.isSelected = pointing_.linked.contains(state) || (pointing_.selection && pointing_.selection->has(state));
         if (pointing_.hovered && state != pointing_.hovered && !nearHovered_.contains(state))
             look.strength = 0.3;
@@ -166,6 +170,16 @@ private:
             picture_.addText(line, pen + QPointF(line.size().width() / 2, 0));
             pen.ry() += noteLineHeight;
         }
+    }
+
+    void drawLegend()
+    {
+        const Sentence legend = diagram_.block->legend();
+        if (legend.isEmpty() || diagram_.nodes.empty())
+            return;
+        const Typeset text = Typeset::sentence(legend, TextStyle::Small);
+        const QRectF above = picture_.bounds();
+        picture_.addText(text, {above.center().x(), above.bottom() + 6 + text.size().height() / 2}, {Mark::Quiet});
     }
 
     /// Dots run into a box during the first half of the step, and out of it during the second.

@@ -1,6 +1,7 @@
 #include "formats/document/parser.h"
 
 #include "formats/document/common_fields.h"
+#include "formats/document/unfinished.h"
 #include "formats/text/splice.h"
 #include "formats/text/term.h"
 #include "formats/text/unicode.h"
@@ -95,8 +96,10 @@ private:
         std::shared_ptr<const Object> object = reuse(name.text, begin);
         if (!object)
             object = keyword == TreeObject::keyword ? readTree(begin) : readBlock(keyword, begin);
-        if (object)
-            document_.entries.push_back({name.text, std::move(object), {begin, lexer_.takenEnd()}, name.span});
+        if (!object)
+            return;
+        document_.entries.push_back({name.text, std::move(object), {begin, lexer_.takenEnd()}, name.span});
+        reportGaps(document_.entries.back(), text_, Severity::Warning, document_.diagnostics);
     }
 
     std::shared_ptr<const Object> reuse(const std::string& name, std::size_t begin)

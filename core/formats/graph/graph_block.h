@@ -73,6 +73,8 @@ public:
     /// that was typed or drawn passes through here. `before` is the rule that it was, if only its states changed.
     /// Throws EditError or SyntaxError if the label cannot fit the children.
     virtual NamedRule completed(NamedRule rule, const NamedRule* /*before*/) const { return rule; }
+    /// What the diagram must say besides states and rules, such as the first store; may be empty.
+    virtual Sentence legend() const { return {}; }
     /// The form that stands for the label of a completed rule, or of a rule that has no label yet. Empty if
     /// the kind has no form.
     virtual std::vector<LabelPart> labelParts(const NamedRule& /*rule*/) const { return {}; }
