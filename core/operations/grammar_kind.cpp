@@ -6,9 +6,11 @@
 #include "engine/grammars/grammar_automaton.h"
 #include "engine/grammars/grammar_phrases.h"
 #include "engine/grammars/normalisation.h"
+#include "engine/pushdown/context_free.h"
 #include "formats/finite/finite_block.h"
 #include "formats/grammars/grammar_block.h"
 #include "operations/language_operations.h"
+#include "operations/pushdown/pushdown_operations.h"
 #include "operations/translations.h"
 
 namespace espalier {
@@ -46,8 +48,6 @@ std::vector<Property> describe(const Object& object)
 std::vector<std::string> doubts(const Object& object, Budget& budget)
 {
     const Grammar& grammar = grammarOf(object);
-    if (const StateId culprit = grammar.nonterminalWithParameters())
-        return {grammar.nonterminal(culprit).name + " has parameters, but only regular grammars are supported."};
     if (grammar.start().empty())
         return {"There is no start, so no tree is derived."};
 
@@ -56,11 +56,20 @@ std::vector<std::string> doubts(const Object& object, Budget& budget)
         if (!nonterminals.empty())
             found.push_back((Sentence(before) << setPhrase(grammar, nonterminals) << after).plainText());
     };
-    doubt(missingFrom(findProductive(grammar, budget)), "No tree derives from ", ".");
-    doubt(missingFrom(findReachable(grammar, budget)), "No derivation from the start has ", ".");
+    if (grammar.nonterminalWithParameters()) {
+        std::vector<StateId> ruleless;
+        for (const StateId nonterminal : grammar.nonterminals()) {
+            if (grammar.rulesOf(nonterminal).empty())
+                ruleless.push_back(nonterminal);
+        }
+        doubt(ruleless, "No tree derives from ", ".");
+    } else {
+        doubt(missingFrom(findProductive(grammar, budget)), "No tree derives from ", ".");
+        doubt(missingFrom(findReachable(grammar, budget)), "No derivation from the start has ", ".");
+    }
     std::vector<StateId> hiding;
     for (const StateId nonterminal : grammar.nonterminals()) {
-        if (grammar.alphabet().find(grammar.nonterminal(nonterminal).name, 0))
+        if (grammar.alphabet().find(grammar.nonterminal(nonterminal).name, 0) && grammar.nonterminal(nonterminal).arity == 0)
             hiding.push_back(nonterminal);
     }
     doubt(hiding, "The alphabet has ", ", but a nonterminal hides the constant of its name.");
@@ -80,6 +89,12 @@ std::shared_ptr<const FiniteBlock> finiteBlockOf(const Grammar& grammar, Budget&
 /// The translation waits for the first tree, where its failure is an answer and not an error.
 Acceptor makeAcceptor(const Object& object)
 {
+    if (grammarOf(object).nonterminalWithParameters()) {
+        const auto recogniser = std::make_shared<const PushdownAutomaton>(recogniserOf(grammarOf(object)));
+        return [recogniser, decider = PushdownDecider(*recogniser)](const Tree& tree, Budget& budget) {
+            return decider.accepts(tree, budget);
+        };
+    }
     struct Translated {
         std::shared_ptr<const FiniteBlock> block;
         std::optional<RuleIndex> index;
@@ -118,6 +133,17 @@ Listing list(const Object& object)
     return listing;
 }
 
+std::string whyNot(const Object& object, std::string_view id)
+{
+    const Grammar& grammar = grammarOf(object);
+    const StateId culprit = grammar.nonterminalWithParameters();
+    if (!culprit)
+        return {};
+    if (id == "reachable" || id == "productive" || id == "reduce-grammar" || id == "normalize")
+        return "it needs a regular grammar, and " + cited(grammar.nonterminal(culprit).name) + " has parameters";
+    return pushdown::whyOnlyRegular(id, "grammars with parameters");
+}
+
 std::string write(const Object& object, std::string_view name, Budget& /*budget*/)
 {
     return writeGrammarBlock(name, dynamic_cast<const GrammarBlock&>(object));
@@ -145,7 +171,10 @@ Kind grammarKind(Notation notation)
             .starter = isForWords ? "start: S\nS -> a S b | ε\n" : "start: S\nS -> f(S, S) | a\n",
             .operations = withLanguageOperations(grammarOperations(notation)),
             .conversions = withLanguageConversions(
-                {syntax.keyword, isForWords ? "Word grammar" : "Regular tree grammar", "", write})};
+                {syntax.keyword, isForWords ? "Word grammar" : "Tree grammar", "", write}),
+.whyNot = isForWords ? nullptr : whyNot,
+.newName = "G",
+.family = "Grammars, expressions"};
 }
 
 } // namespace espalier

@@ -7,9 +7,11 @@
 #include "engine/grammars/normalisation.h"
 #include "engine/grammars/reduction.h"
 #include "engine/grammars/steered_derivation.h"
+#include "engine/pushdown/context_free.h"
 #include "formats/finite/finite_block.h"
 #include "formats/grammars/grammar_block.h"
 #include "operations/grammar_kind.h"
+#include "operations/pushdown/pushdown_operations.h"
 #include "operations/translations.h"
 
 namespace espalier {
@@ -17,8 +19,9 @@ namespace {
 
 Outcome run(const Request& request)
 {
-    Derivation derivation =
-        deriveTree(grammarOf(*request.subject.object), *request.tree, request.budget, request.observer);
+    const Grammar& grammar = grammarOf(*request.subject.object);
+    const auto deriveIt = grammar.nonterminalWithParameters() ? deriveOutsideIn : deriveTree;
+    Derivation derivation = deriveIt(grammar, *request.tree, request.budget, request.observer);
     return {derivation.exists ? Verdict::Yes : Verdict::No, std::move(derivation.summary)};
 }
 
@@ -80,6 +83,8 @@ Outcome decideProductive(const Request& request)
 Outcome decideEmptiness(const Request& request)
 {
     const Grammar& grammar = grammarOf(*request.subject.object);
+    if (grammar.nonterminalWithParameters())
+        return pushdown::emptinessOutcome(explainEmptiness(grammar, request.budget, request.observer));
     beginFixpoint(request, "The language has a tree exactly when each nonterminal of the start derives one.");
     const NonterminalSet productive = findProductive(grammar, request.budget, request.observer);
     Outcome outcome{Verdict::Yes};

@@ -157,7 +157,7 @@ private slots:
                 for (const char* id :
                      {"run", "derive", "loops", "yield", "emptiness", "finiteness", "smallest-trees", "reachable",
                       "productive", "determinism", "reduce-grammar", "normalize", "to-automaton", "derivation-trees",
-                      "to-grammar", "to-expression", "yield-grammar"}) {
+                      "to-grammar", "to-expression", "yield-grammar", "to-pushdown", "to-restricted"}) {
                     if (const Operation* operation = findOperation(*entry.object, id))
                         checkOperation(*operation, entry, trees[seed % trees.size()]);
                     QVERIFY2(!QTest::currentTestFailed(), (id + (" on " + textOf(*entry.object))).c_str());
@@ -189,11 +189,15 @@ private slots:
             Budget budget;
             QVERIFY(kind.starter.empty() ||
                     kind.doubts(*read(head + std::string(kind.starter) + "\n}").object, budget).empty());
-            const DocumentEntry empty = read(head + "}");
+        }
+        for (const std::string keyword : {"bottom-up", "top-down", "tree-grammar", "word-grammar", "expression", "walking", "pushdown", "restricted-pushdown"}) {
+            Budget budget;
+            const DocumentEntry empty = read(keyword + " A {\n}");
+            const Kind& kind = *kindOf(*empty.object);
             QVERIFY(!kind.describe(*empty.object).empty());
             QCOMPARE(kind.operations.at(0).id, "run");
             QCOMPARE(perform(*findOperation(*empty.object, "emptiness"), {empty, budget}).verdict, Verdict::Yes);
-            for (const char* id : {"run", "derive", "normalize", "reduce-grammar", "to-automaton", "to-expression"}) {
+            for (const char* id : {"run", "derive", "normalize", "reduce-grammar", "to-automaton", "to-expression", "to-pushdown", "to-restricted", "switch-acceptance", "simplify-leaves"}) {
                 if (const Operation* operation = findOperation(*empty.object, id))
                     checkOperation(*operation, empty, parseTerm("a"));
             }
@@ -209,24 +213,19 @@ private slots:
         QCOMPARE(outcome.figures.at(0).value, "l r");
     }
 
-    void grammarsWithParametersAreUnknown()
+    void grammarsWithParametersDoWhatNeedsNoRegularLanguage()
     {
         const DocumentEntry entry = read("tree-grammar A {\nstart: K(a)\nK(x) -> f(x, K(h(x))) | g(x)\n}");
-        const Kind& kind = *kindOf(*entry.object);
-        const Tree tree = parseTerm("g(a)");
-        Budget budget;
-        for (const Operation& operation : kind.operations) {
-            const Outcome outcome =
-                perform(operation, {.subject = entry, .budget = budget, .tree = &tree, .other = &entry});
-            QVERIFY2(operation.id == "yield" ||
-                         (outcome.verdict == Verdict::Unknown &&
-                          outcome.summary.plainText().starts_with("only regular grammars are supported")),
-                     std::string(operation.id).c_str());
+        for (const char* id : {"run", "derive", "emptiness", "to-pushdown", "to-restricted"}) {
+            for (const char* term : {"f(a, g(h(a)))", "f(a, g(a))"})
+                checkOperation(*findOperation(*entry.object, id), entry, parseTerm(term));
         }
-        const Acceptor accepts = kind.makeAcceptor(*entry.object);
-        QVERIFY_THROWS_EXCEPTION(BudgetExceeded, accepts(tree, budget));
-        QCOMPARE(kind.doubts(*entry.object, budget).size(), 1U);
-        QCOMPARE(kind.list(*entry.object).lines.at(1).text.plainText(), "K(x) → f(x, K(h(x)))");
+        for (const char* id : {"normalize", "productive", "minimise", "complement", "equivalence", "to-expression"}) {
+            QVERIFY2(!findOperation(*entry.object, id), id);
+            QVERIFY2(whyUnavailable(*entry.object, id).find("parameters") != std::string::npos, id);
+        }
+        QVERIFY(!isRegular(*entry.object));
+        QCOMPARE(kindOf(*entry.object)->list(*entry.object).lines.at(1).text.plainText(), "K(x) → f(x, K(h(x)))");
     }
 };
 

@@ -74,7 +74,7 @@ const std::string& Grammar::name(TermItem item) const
 void requireRegular(const Grammar& grammar)
 {
     if (const StateId culprit = grammar.nonterminalWithParameters())
-        throw BudgetExceeded("only regular grammars are supported, and the nonterminal " +
+        throw BudgetExceeded("that needs a regular grammar, and the nonterminal " +
                              grammar.nonterminal(culprit).name + " has parameters");
 }
 

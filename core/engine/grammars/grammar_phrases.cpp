@@ -5,12 +5,21 @@ namespace {
 
 Sentence spellTerm(const Grammar& grammar, TermView term, std::span<const std::string> parameters, std::size_t most)
 {
+    return espalier::spellTerm(term, most, [&](TermItem item) {
+        return Sentence() << Name{item.sort == TermItem::Sort::Parameter ? parameters[item.index] : grammar.name(item)};
+    });
+}
+
+} // namespace
+
+Sentence spellTerm(TermView term, std::size_t most, const std::function<Sentence(TermItem)>& spell)
+{
     Sentence text;
     std::vector<std::uint32_t> owed;
     for (const TermItem& item : term) {
         if (most-- == 0)
             return text << "…" << std::string(owed.size(), ')');
-        text << Name{item.sort == TermItem::Sort::Parameter ? parameters[item.index] : grammar.name(item)};
+        text << spell(item);
         if (item.arity > 0) {
             owed.push_back(item.arity);
             text << "(";
@@ -22,8 +31,6 @@ Sentence spellTerm(const Grammar& grammar, TermView term, std::span<const std::s
     }
     return text;
 }
-
-} // namespace
 
 Name nonterminalPhrase(const Grammar& grammar, StateId nonterminal)
 {

@@ -3,11 +3,16 @@
 #include "engine/grammars/grammar.h"
 #include "engine/trace/sentence.h"
 
+#include <functional>
+
 namespace espalier {
 
 // Pieces of captions and listings, in the user's own names. A term is cut off with "…" after `most` names.
 
 inline constexpr std::size_t mostNamesInCaption = 24;
+
+/// Brackets and commas around what `spell` gives for each item, which it is asked in pre-order.
+Sentence spellTerm(TermView term, std::size_t most, const std::function<Sentence(TermItem)>& spell);
 
 Name nonterminalPhrase(const Grammar& grammar, StateId nonterminal);
 /// "A" for one nonterminal, else "{A, B}".

@@ -1,6 +1,7 @@
 #include "engine/grammars/sentential_form.h"
 
 #include "engine/grammars/grammar_phrases.h"
+#include "engine/grammars/term_fold.h"
 #include "engine/trees/position.h"
 
 namespace espalier {
@@ -17,11 +18,27 @@ Step SententialForm::startStep() const
     return step;
 }
 
+std::uint64_t SententialForm::sizeAfter(Slot slot, RuleId rule) const
+{
+    const TermView replaced = firstSubterm(TermView(term_).subspan(slot.offset));
+    const std::vector<TermView> arguments = argumentsOf(replaced);
+    std::uint64_t size = term_.size() - replaced.size();
+    for (const TermItem& item : grammar_->rule(rule).right)
+        size += item.sort == TermItem::Sort::Parameter ? arguments[item.index].size() : 1;
+    return size;
+}
+
 Step SententialForm::rewrite(Slot slot, RuleId rule)
 {
-    const Term& right = grammar_->rule(rule).right;
-    const auto place = term_.erase(term_.begin() + static_cast<std::ptrdiff_t>(slot.offset));
-    term_.insert(place, right.begin(), right.end());
+    const TermView replaced = firstSubterm(TermView(term_).subspan(slot.offset));
+    const std::vector<TermView> arguments = argumentsOf(replaced);
+    Term right;
+    for (const TermItem& item : grammar_->rule(rule).right) {
+        const TermView part = item.sort == TermItem::Sort::Parameter ? arguments[item.index] : TermView(&item, 1);
+        right.insert(right.end(), part.begin(), part.end());
+    }
+    const auto first = term_.begin() + static_cast<std::ptrdiff_t>(slot.offset);
+    term_.insert(term_.erase(first, first + std::ssize(replaced)), right.begin(), right.end());
     buildTree();
 
     Step step = show();
@@ -54,8 +71,12 @@ void SententialForm::buildTree()
             built.resize(open.firstChild);
             built.push_back(nodes_[open.offset]);
         }
-        if (const StateId nonterminal = term_[offset].nonterminal())
+    }
+    for (std::size_t offset = 0; offset < term_.size(); ++offset) {
+        if (const StateId nonterminal = term_[offset].nonterminal()) {
             slots_.push_back({nonterminal, nodes_[offset], offset});
+            offset += firstSubterm(TermView(term_).subspan(offset)).size() - 1;
+        }
     }
     tree_ = std::move(tree);
 }

@@ -6,11 +6,11 @@
 
 namespace espalier {
 
-/// A term derived from the start of a regular grammar, which must have a start and outlive it.
+/// A term derived from the start of a grammar, which must have a start and outlive it.
 /// Each rewriting takes time linear in the term.
 class SententialForm {
 public:
-    /// A nonterminal that is still to be rewritten.
+    /// A nonterminal with no other above it, which an outside-in derivation may rewrite.
     struct Slot {
         StateId nonterminal;
         NodeId node;
@@ -19,10 +19,15 @@ public:
 
     explicit SententialForm(const Grammar& grammar);
 
-    /// Nonterminals are leaves with their names.
+    /// Nonterminals are nodes with their names, above their arguments.
     const std::shared_ptr<const Tree>& tree() const { return tree_; }
     /// From left to right.
     const std::vector<Slot>& slots() const { return slots_; }
+
+    const Term& term() const { return term_; }
+    NodeId nodeAt(std::size_t offset) const { return nodes_[offset]; }
+    /// The number of nodes that `rewrite` would leave.
+    std::uint64_t sizeAfter(Slot slot, RuleId rule) const;
 
     Step startStep() const;
     /// Applies a rule of the slot's nonterminal, and returns the step that shows the new form.

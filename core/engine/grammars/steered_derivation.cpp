@@ -1,9 +1,11 @@
 #include "engine/grammars/steered_derivation.h"
 
+#include "engine/base/size_limit.h"
 #include "engine/grammars/fixpoints.h"
 #include "engine/grammars/grammar_phrases.h"
 #include "engine/grammars/made_grammar.h"
 #include "engine/grammars/sentential_form.h"
+#include "engine/pushdown/context_free.h"
 #include "engine/trees/position.h"
 
 #include <algorithm>
@@ -41,18 +43,22 @@ std::vector<Choice> choicesIn(const Grammar& grammar, const SententialForm& form
 
 Step standing(const Grammar& grammar, const SententialForm& form, std::size_t length, Budget& budget)
 {
-    const NonterminalSet productive = findProductive(grammar, budget);
-    const auto barren = std::ranges::find_if(form.slots(), [&](Slot slot) { return !productive[slot.nonterminal]; });
+    const bool isRegular = !grammar.nonterminalWithParameters();
+    const NonterminalSet productive = isRegular ? findProductive(grammar, budget) : NonterminalSet();
+    const auto termAt = [&](Slot slot) { return firstSubterm(TermView(form.term()).subspan(slot.offset)); };
+    const auto barren = std::ranges::find_if(form.slots(), [&](Slot slot) {
+        return isRegular ? !productive[slot.nonterminal] : !derivesSomeTree(grammar, termAt(slot), budget);
+    });
     Step step;
     if (form.slots().empty()) {
         step.caption << "Done: " << countPhrase(length, "step") << " derived a tree of "
                      << countPhrase(form.tree()->nodeCount(), "node") << ".";
     } else if (barren != form.slots().end()) {
-        step.caption << "This derivation cannot end, as " << nonterminalPhrase(grammar, barren->nonterminal)
+        step.caption << "This derivation cannot end, as " << termPhrase(grammar, termAt(*barren))
                      << " derives no tree.";
         step.failed.push_back({barren->node, barren->nonterminal});
     } else {
-        step.caption << "Choose a nonterminal in the tree and a rule for it.";
+        step.caption << "Choose " << (isRegular ? "a" : "an outermost") << " nonterminal in the tree and a rule for it.";
     }
     return step;
 }
@@ -62,7 +68,7 @@ Step standing(const Grammar& grammar, const SententialForm& form, std::size_t le
 SteeredDerivation steerDerivation(const Grammar& grammar, std::span<const std::size_t> picks, Budget& budget,
                                   Observer* observer)
 {
-    requireRegular(grammar);
+    constexpr SizeLimit nodeLimit{1'000'000, "nodes"};
     const Sentence introduction("A derivation that you steer, a rule at a time.");
     SteeredDerivation derivation;
     if (grammar.start().empty()) {
@@ -84,6 +90,7 @@ SteeredDerivation steerDerivation(const Grammar& grammar, std::span<const std::s
         if (!choice)
             break;
         budget.spend(form.tree()->nodeCount());
+        nodeLimit.check(form.sizeAfter(choice->first, choice->second));
         derivation.stepsBeforePick.push_back(1 + derivation.stepsBeforePick.size());
         Step step = form.rewrite(choice->first, choice->second);
         // The choices refer to the last form, so no step may be left out.

@@ -45,6 +45,12 @@ void PushdownAutomaton::addSymbols(const Alphabet& alphabet)
         addSymbol(alphabet[symbol].name, alphabet[symbol].arity);
 }
 
+void PushdownAutomaton::addStoreSymbols(const Alphabet& alphabet)
+{
+    for (const SymbolId symbol : alphabet.ids())
+        addStoreSymbol(alphabet[symbol].name, alphabet[symbol].arity);
+}
+
 RuleId PushdownAutomaton::addRule(PushdownRule rule)
 {
     std::uint64_t hash = hashWith(mixHash(mixHash(0, rule.from.index()), rule.top.index()), rule.input);

@@ -57,6 +57,7 @@ public:
     void addSymbols(const Alphabet& alphabet);
     /// The symbols of a word have the arity 1.
     SymbolId addStoreSymbol(std::string_view name, std::size_t arity = 1) { return storeAlphabet_.intern(name, arity); }
+    void addStoreSymbols(const Alphabet& alphabet);
     RuleId addRule(PushdownRule rule);
 
     const NameTable<StateId>& states() const { return states_; }

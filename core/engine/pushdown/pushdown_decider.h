@@ -28,7 +28,7 @@ public:
     explicit PushdownDecider(const PushdownAutomaton& automaton, Method method = Method::Best);
 
     bool accepts(const Tree& tree, Budget& budget) const;
-    /// An accepting run in pre-order, if there is one. Throws BudgetExceeded if it has millions of moves.
+    /// An accepting run in pre-order, if there is one. If it has millions of moves, they are left out.
     std::optional<PushdownRun> acceptingRun(const Tree& tree, Budget& budget) const;
     /// For a rejected tree without sharing: of the runs that a bounded search tries, one that reads the most, up to
     /// where it fails. The automaton must have an initial state.

@@ -1,19 +1,12 @@
 #include "formats/document/kind_fields.h"
 #include "formats/grammars/grammar_block.h"
+#include "formats/grammars/written_term.h"
 
 #include <array>
 #include <unordered_map>
 
 namespace espalier {
 namespace {
-
-/// A node of a term as written. What its name means shows only when all left sides are known.
-struct WrittenItem {
-    std::string name;
-    std::size_t offset = 0;
-    std::uint32_t arity = 0;
-};
-using WrittenTerm = std::vector<WrittenItem>;
 
 struct WrittenRule {
     StateId left;
@@ -22,54 +15,12 @@ struct WrittenRule {
     std::size_t statement = 0;
 };
 
-WrittenItem readItem(Lexer& lexer, std::string_view expected)
-{
-    Token name = lexer.expectName(expected);
-    return {std::move(name.text), name.span.begin};
-}
-
-WrittenTerm readWrittenTerm(Lexer& lexer)
-{
-    WrittenTerm term;
-    std::vector<std::size_t> open;
-    do {
-        term.push_back(readItem(lexer, "a symbol or a nonterminal"));
-        if (lexer.accept('(') && !lexer.accept(')')) {
-            open.push_back(term.size() - 1);
-            continue;
-        }
-        for (; !open.empty(); open.pop_back()) {
-            ++term[open.back()].arity;
-            if (lexer.accept(','))
-                break;
-            lexer.expect(')', "',' or ')'");
-        }
-    } while (!open.empty());
-    return term;
-}
-
 WrittenTerm readWord(Lexer& lexer)
 {
     WrittenTerm word;
     while (!lexer.isAtStatementEnd() && !lexer.isAt('|'))
-        word.push_back(readItem(lexer, "a symbol or a nonterminal"));
+        word.push_back(readWrittenItem(lexer, "a symbol or a nonterminal"));
     return word;
-}
-
-std::vector<std::string> readParameters(Lexer& lexer)
-{
-    std::vector<std::string> parameters;
-    if (!lexer.accept('(') || lexer.accept(')'))
-        return parameters;
-    Alphabet seen;
-    do {
-        const Token name = lexer.expectName("a parameter");
-        if (seen.intern(name.text, 0).index() < parameters.size())
-            throw SyntaxError(name.span.begin, "expected a new parameter, but found " + cited(name.text) + " again");
-        parameters.push_back(name.text);
-    } while (lexer.accept(','));
-    lexer.expect(')', "',' or ')' (a left side is a nonterminal with its parameters)");
-    return parameters;
 }
 
 class GrammarReader final : public BlockReader {
@@ -102,19 +53,19 @@ public:
             start_ = {readNonterminal(lexer, "a nonterminal")};
             grammar_.addNonterminal(start_[0].name);
         } else {
-            start_ = readWrittenTerm(lexer);
+            start_ = readWrittenTerm(lexer, "a symbol or a nonterminal");
         }
     }
 
     void readRule(Lexer& lexer) override
     {
         const WrittenItem name = readNonterminal(lexer, "a rule or a field");
-        const std::vector<std::string> parameters = isForWords() ? std::vector<std::string>() : readParameters(lexer);
+        const std::vector<std::string> parameters = isForWords() ? std::vector<std::string>() : readParameters(lexer, "parameter", "a left side is a nonterminal with its parameters");
         const StateId left = grammar_.addNonterminal(name.name, parameters.size());
         if (!lexer.accept(TokenKind::Arrow))
             lexer.fail(isForWords() ? "'->' (a rule is 'S -> a S b | ε')" : "'->' (a rule is 'S -> f(S, a) | b')");
         do {
-            WrittenTerm right = isForWords() ? readWord(lexer) : readWrittenTerm(lexer);
+            WrittenTerm right = isForWords() ? readWord(lexer) : readWrittenTerm(lexer, "a symbol or a nonterminal");
             rules_.push_back({left, parameters, std::move(right), block_->statements.size()});
         } while (lexer.accept('|'));
     }
@@ -139,7 +90,7 @@ private:
 
     WrittenItem readNonterminal(Lexer& lexer, std::string_view expected) const
     {
-        WrittenItem item = readItem(lexer, expected);
+        WrittenItem item = readWrittenItem(lexer, expected);
         if (isForWords() && item.name == emptyWord)
             throw SyntaxError(item.offset, "expected a nonterminal, but found the empty word 'ε'");
         return item;

@@ -126,7 +126,8 @@ std::vector<RuleId> ConfigurationSearch::scriptFrom(ConfigurationId start) const
     std::vector<RuleId> rules;
     for (std::vector<ConfigurationId> pending{start}; !pending.empty();) {
         budget_.spend();
-        moveLimit.check(rules.size());
+        if (rules.size() > moveLimit)
+ return {};
         const MoveId move = configurations_[pending.back()].proof;
         pending.pop_back();
         rules.push_back(move ? moves_[move].rule : RuleId());

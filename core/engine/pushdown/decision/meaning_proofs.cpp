@@ -31,7 +31,7 @@ public:
         tasks_.push_back({CallId(0), {}, {}, {start}, {}});
         while (tasks_.size() > 1 || !tasks_.back().pending.empty()) {
             budget_.spend();
-            if (results_.size() > moveLimit.most || tasks_.size() > mostTasks)
+            if (results_.size() > moveLimit || tasks_.size() > mostTasks)
                 return std::nullopt;
             if (tasks_.back().pending.empty())
                 finishTask();
@@ -167,7 +167,8 @@ public:
         std::vector<std::pair<std::size_t, Claim>> pending{{0, {terms.firstStore(), meanings_.acceptedStart()}}};
         while (!pending.empty()) {
             budget_.spend();
-            moveLimit.check(script.rules.size());
+            if (script.rules.size() > moveLimit)
+ return {script.initial, {}};
             const auto [at, claim] = pending.back();
             const auto [term, goal] = claim;
             pending.pop_back();

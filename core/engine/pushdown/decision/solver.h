@@ -8,7 +8,7 @@
 namespace espalier::pushdown {
 
 inline constexpr SizeLimit factLimit{12'000'000, "facts about stores"};
-inline constexpr SizeLimit moveLimit{5'000'000, "moves"};
+inline constexpr std::size_t moveLimit = 5'000'000;
 
 enum class Progress : std::uint8_t { Open, Accepts, Rejects, TooLarge };
 
@@ -26,7 +26,7 @@ public:
     /// Goes on for about `work` units of the budget. Only `Open` allows another call.
     virtual Progress advance(std::uint64_t work) = 0;
 
-    /// After `Accepts`. Throws BudgetExceeded past `moveLimit`.
+    /// After `Accepts`. Past `moveLimit` it has no rules.
     virtual Script script() const = 0;
     /// After `Accepts`: a tree that the run reads, unless building it would pass `moveLimit`.
     virtual std::optional<Tree> witness() const = 0;

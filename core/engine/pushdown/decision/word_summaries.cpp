@@ -52,7 +52,8 @@ public:
     Script script() const override
     {
         Script script = traceBack(false);
-        moveLimit.check(script.rules.size());
+        if (script.rules.size() > moveLimit)
+ return {input_.automaton().initialStates().front(), {}};
         std::ranges::reverse(script.rules);
         script.rules.emplace_back();
         return script;
@@ -61,7 +62,7 @@ public:
     std::optional<Tree> witness() const override
     {
         const Script backwards = traceBack(true);
-        if (backwards.rules.size() > moveLimit.most)
+        if (backwards.rules.size() > moveLimit)
             return std::nullopt;
         TermPool pool;
         NodeId node;
@@ -156,7 +157,7 @@ private:
     {
         Script script;
         std::vector<VisitId> resumed;
-        for (VisitId id = accepting_; id && script.rules.size() <= moveLimit.most;) {
+        for (VisitId id = accepting_; id && script.rules.size() <= moveLimit;) {
             budget_.spend();
             const Visit& visit = visits_[id];
             script.initial = visit.state;
