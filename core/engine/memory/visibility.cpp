@@ -40,8 +40,13 @@ bool excludes(const MemoryTest& positive, const MemoryTest& negative)
            positive.right == negative.right && (isSame || isStronger);
 }
 
-bool compete(const MemoryLabel& first, const MemoryLabel& second)
+bool compete(const MemoryAutomaton::Entry& one, const MemoryAutomaton::Entry& other)
 {
+    const auto pops = [](const auto& entry) { return entry.move && entry.move->kind == MemoryMove::Kind::Pop; };
+    if (pops(one) && pops(other) && one.move->child == other.move->child)
+        return one.top == other.top;
+    const MemoryLabel& first = one.label;
+    const MemoryLabel& second = other.label;
     if (first.test && second.test && first.patterns == second.patterns &&
         (excludes(*first.test, *second.test) || excludes(*second.test, *first.test)))
         return false;
@@ -136,7 +141,7 @@ std::optional<std::pair<RuleId, RuleId>> findRivalRules(const MemoryAutomaton& a
     std::ranges::stable_sort(rules, [&](RuleId first, RuleId second) { return compareLeftSides(first, second) < 0; });
     for (auto first = rules.begin(); first != rules.end(); ++first) {
         for (auto second = first + 1; second != rules.end() && compareLeftSides(*first, *second) == 0; ++second) {
-            if (compete(automaton.entryOf(*first).label, automaton.entryOf(*second).label))
+            if (compete(automaton.entryOf(*first), automaton.entryOf(*second)))
                 return std::pair(*first, *second);
         }
     }

@@ -1,12 +1,8 @@
 #include "formats/memory/memory_block.h"
 
-#include "formats/document/block_writer.h"
 #include "formats/document/document_edits.h"
-#include "formats/document/kind_fields.h"
-#include "formats/finite/finite_writer.h"
 #include "formats/memory/memory_completion.h"
 #include "formats/memory/memory_rule_text.h"
-#include "formats/text/names.h"
 
 namespace espalier {
 
@@ -122,35 +118,6 @@ void MemoryBlock::setMachine(MemoryAutomaton machine)
     automaton.reserveRules(machine_.ruleCount());
     for (const RuleId rule : machine_.ruleIds())
         automaton.addNewRule(machine_.control().rule(rule));
-}
-
-std::string writeMemoryBlock(std::string_view name, const MemoryBlock& block)
-{
-    const MemoryAutomaton& machine = block.machine();
-    IdVector<StateId, bool> isInRule(machine.states().size(), false);
-    std::string rules;
-    for (const RuleId rule : machine.ruleIds()) {
-        appendLine(rules, writeMemoryPhrases(memoryRulePhrase(machine, rule, MemorySpelling::Document)));
-        isInRule[machine.rule(rule).parent] = true;
-        for (const StateId child : machine.rule(rule).children)
-            isInRule[child] = true;
-    }
-    std::vector<std::string> unmentioned;
-    std::vector<std::string> finals;
-    for (const StateId state : machine.states().ids()) {
-        if (machine.isFinal(state) || !isInRule[state])
-            (machine.isFinal(state) ? finals : unmentioned).push_back(writeName(machine.states()[state]));
-    }
-
-    std::string body;
-    appendAlphabet(body, machine.alphabet());
-    appendList(body, "states", unmentioned);
-    appendList(body, "final", finals);
-    for (const auto& [symbol, category] : machine.declaredCategories)
-        appendLine(body, writeDeclaredCategory(symbol, category));
-    for (const RuleId rule : machine.relations.ruleIds())
-        appendLine(body, "relation: " + writeRule(namedRule(machine.relations, rule), Direction::BottomUp));
-    return writeBlock(name, block, body + rules);
 }
 
 } // namespace espalier

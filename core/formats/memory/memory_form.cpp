@@ -19,6 +19,15 @@ std::string testText(const std::optional<MemoryTest>& test)
                 : std::string(noTest);
 }
 
+/// A name may have several arities, so one that the rule pops already keeps its own.
+std::string memorySymbolText(const NamedRule& rule, const std::string& name)
+{
+    const MemoryLabelDraft old = rule.symbol ? draftOfRule(rule) : MemoryLabelDraft();
+    Lexer lexer(name);
+    return (acceptCategoryWord(lexer) ? quoted(name) : writeName(name)) +
+           (old.name == name && old.nameArity ? "/" + std::to_string(*old.nameArity) : "");
+}
+
 void addOffers(const MemoryBlock& block, std::size_t arity, std::vector<LabelPart>& parts)
 {
     const MemoryAutomaton& machine = block.machine();
@@ -88,7 +97,7 @@ std::string MemoryBlock::labelOfParts(const NamedRule& rule, std::span<const std
     }
     const bool keeps = category ? category->kind == MemoryMove::Kind::Keep : !isSettled(3);
     if (!keeps)
-        return isSettled(2) ? text : text + " " + writeName(values[2]);
+        return isSettled(2) ? text : text + " " + memorySymbolText(rule, values[2]);
     if (isSettled(3))
         return text;
     if (values[3] != noTest)

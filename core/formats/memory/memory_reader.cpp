@@ -2,8 +2,10 @@
 #include "formats/document/kind_fields.h"
 #include "formats/memory/memory_block.h"
 #include "formats/memory/memory_rule_text.h"
+#include "formats/text/unicode.h"
 
 #include <array>
+#include <unordered_map>
 
 namespace espalier {
 namespace {
@@ -55,6 +57,45 @@ void readRelationRule(Lexer& lexer, FiniteAutomaton& relations)
     relations.addRule({symbol, children, readState()});
 }
 
+/// A line without the ASCII names that stand before its square brackets. Two rules with one frame differ only in
+/// their states, so the millions of rules of a product need not be parsed one by one.
+struct RuleFrame {
+    RuleFrame(std::string_view text, std::size_t begin)
+    {
+        constexpr std::size_t longest = 400;
+        const std::string_view line = text.substr(begin, std::min(text.substr(begin, longest).find('\n'), longest));
+        end = begin + line.size();
+        isLine = text.substr(end).starts_with('\n');
+        frame.reserve(line.size());
+        std::size_t run = 0;
+        for (std::size_t at = 0; at < line.size(); ++at) {
+            if (line[at] == '[' && run > 0) {
+                states.push_back({begin + at - run, begin + at});
+                frame.resize(frame.size() - run);
+                frame += '\n';
+            }
+            frame += line[at];
+            run = isAsciiLetter(line[at]) || isDigit(line[at]) ? run + 1 : 0;
+        }
+    }
+
+    /// Whether the rule that was read is this whole line, with just these states.
+    bool fits(const MemoryRuleTokens& rule, std::size_t ruleEnd) const
+    {
+        const auto isAt = [](const Token& name, Span span) {
+            return name.span.begin == span.begin && name.span.end == span.end;
+        };
+        return isLine && ruleEnd == end && states.size() == rule.children.size() + 1 &&
+               isAt(rule.parent, states.back()) &&
+               std::equal(rule.children.begin(), rule.children.end(), states.begin(), isAt);
+    }
+
+    std::string frame;
+    std::vector<Span> states;
+    std::size_t end = 0;
+    bool isLine = false;
+};
+
 class MemoryReader final : public BlockReader {
 public:
     explicit MemoryReader(std::size_t origin) : origin_(origin) {}
@@ -88,17 +129,27 @@ public:
 
     void readRule(Lexer& lexer) override
     {
+        const RuleFrame line(lexer.text(), lexer.peek().span.begin);
+        std::vector<StateId> children;
+        if (const auto known = frames_.find(line.frame); line.isLine && known != frames_.end()) {
+            children.reserve(line.states.size());
+            for (const Span span : line.states)
+                children.push_back(mention(span).state = machine_.addState(span.of(lexer.text())));
+            addRule({known->second, std::span(children).first(children.size() - 1), children.back()});
+            lexer.restartAt(line.end);
+            return;
+        }
         MemoryRuleTokens tokens = readMemoryRule(lexer);
         alphabet_.use(tokens.symbol.text, tokens.children.size(), tokens.symbol.span.begin);
         if (tokens.label.test && tokens.label.test->by == MemoryTest::By::Relation)
             relationUses_.try_emplace(tokens.label.test->relation, tokens.signOffset);
-        std::vector<StateId> children;
         children.reserve(tokens.children.size());
         for (const Token& child : tokens.children)
             children.push_back(mentionState(child));
         const MemoryLabelId label = machine_.addLabel(tokens.label, std::move(tokens.variableNames));
-        block_->statementRules.resize(block_->statements.size());
-        block_->statementRules.push_back(machine_.addRule({label, children, mentionState(tokens.parent)}));
+        addRule({label, children, mentionState(tokens.parent)});
+        if (line.fits(tokens, lexer.takenEnd()))
+            frames_.emplace(line.frame, label);
     }
 
     std::vector<SyntaxError> finish() override
@@ -116,6 +167,12 @@ public:
     }
 
 private:
+    void addRule(const MemoryRule& rule)
+    {
+        block_->statementRules.resize(block_->statements.size());
+        block_->statementRules.push_back(machine_.addRule(rule));
+    }
+
     void declareSymbol(Lexer& lexer)
     {
         const std::size_t begin = lexer.peek().span.begin;
@@ -148,6 +205,7 @@ private:
     AlphabetCheck alphabet_;
     /// Where each relation is first asked.
     std::map<std::string, std::size_t> relationUses_;
+    std::unordered_map<std::string, MemoryLabelId> frames_;
     std::size_t origin_;
 };
 

@@ -128,8 +128,11 @@ void MemoryLabelReader::readPattern()
 void MemoryLabelReader::readResultAndTest()
 {
     label_.result = readTerm(Side::Right);
-    if (asciiLower(bareWord(lexer_)) != "if")
+    if (asciiLower(bareWord(lexer_)) != "if") {
+        if (lexer_.isAt(TokenKind::Name))
+            lexer_.fail("'if' and a test, or the end of the rule");
         return;
+    }
     lexer_.take();
     const auto readVariable = [&] {
         const Token name = lexer_.expectName("a variable");
@@ -239,8 +242,14 @@ std::pair<Symbol, MemoryCategory> readDeclaredCategory(Lexer& lexer)
     const std::size_t offset = lexer.peek().span.begin;
     const bool isForConstants = asciiLower(lexer.peek().text) == "int0";
     std::optional<MemoryCategory> category = acceptCategoryWord(lexer);
-    if (!category)
-        lexer.fail("a category such as push, pop11, int1 or int1 ~");
+    if (!category) {
+        constexpr std::string_view expected = "a category such as push, pop11, int1 or int1 ~";
+        constexpr std::array<std::string_view, 7> words{"push", "pop11", "pop12", "pop21", "pop22", "int1", "int2"};
+        if (!lexer.isAt(TokenKind::Name))
+            lexer.fail(expected);
+        throw SyntaxError(offset, "expected " + std::string(expected) + ", but found " + cited(lexer.peek().text) +
+                                      suggestion(lexer.peek().text, words));
+    }
     if (!lexer.isAtStatementEnd())
         category->test = readChildTest(lexer);
     const std::string misfit =

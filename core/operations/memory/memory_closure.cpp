@@ -85,7 +85,8 @@ template <Perform Both> Outcome onPair(const Request& request)
     return outcome;
 }
 
-template <Perform Both> Outcome ifAgreed(const Request& request, const MemoryOperand& subject, const MemoryOperand& other)
+template <Perform Both>
+Outcome ifAgreed(const Request& request, const MemoryOperand& subject, const MemoryOperand& other)
 {
     std::optional<Outcome> clash = clashOf(subject, other);
     return clash ? std::move(*clash) : Both(request, subject, other);
@@ -138,15 +139,11 @@ template <auto Find> Outcome compare(const Request& request, const MemoryOperand
         Find(subject, {other.automaton, other.visibility, otherName}, request.budget, request.observer));
 }
 
-bool isRegular(const Object& object)
-{
-    const Kind* kind = kindOf(object);
-    return kind->toFinite && findConversion(object, "bottom-up");
-}
-
 bool takesAny(const Object& first, const Object& second)
 {
-    const auto fits = [](const Object& object) { return dynamic_cast<const MemoryBlock*>(&object) || isRegular(object); };
+    const auto fits = [](const Object& object) {
+        return dynamic_cast<const MemoryBlock*>(&object) || isRegular(object);
+    };
     return fits(first) && fits(second);
 }
 

@@ -36,8 +36,11 @@ Trimmed finish(MemoryProduct& product, Budget& budget)
 {
     while (product.advance()) {
     }
-    MemoryAutomaton& whole = product.automaton();
+    const MemoryAutomaton& whole = product.automaton();
     const IdVector<StateId, bool> isReached = reachedStates(whole, budget);
+    // Long names would double the text of a product that is too large to read anyway.
+    constexpr std::size_t mostRulesNamed = 20'000;
+    const bool keepsNames = whole.ruleCount() <= mostRulesNamed;
     Trimmed result;
     MemoryAutomaton& kept = result.made.automaton;
     kept.addSymbols(whole.alphabet());
@@ -45,14 +48,10 @@ Trimmed finish(MemoryProduct& product, Budget& budget)
     for (const StateId state : whole.states().ids()) {
         if (!isReached[state])
             continue;
-        images[state] = kept.addState(whole.states()[state]);
+        images[state] = kept.addState(keepsNames ? whole.states()[state] : "S" + std::to_string(kept.states().size()));
         result.halves.push_back(product.halvesOf(state));
         if (whole.isFinal(state))
             kept.markFinal(images[state]);
-    }
-    if (result.halves.size() == isReached.size()) {
-        kept = std::move(whole);
-        return result;
     }
     IdVector<MemoryLabelId, MemoryLabelId> labels(whole.control().alphabet().size());
     std::vector<StateId> children;

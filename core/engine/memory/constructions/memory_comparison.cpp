@@ -1,59 +1,58 @@
 #include "engine/memory/constructions/memory_comparison.h"
 
 #include "engine/finite/constructions/construction.h"
+#include "engine/finite/phrases.h"
+#include "engine/memory/constructions/memory_antichains.h"
 #include "engine/memory/constructions/memory_product.h"
 #include "engine/memory/constructions/memory_summaries.h"
+#include "engine/memory/runs/memory_labelling.h"
 
 namespace espalier {
 namespace {
 
 using Answer = MemoryFinding::Answer;
 
-/// Searches in one direction or more, as one trace.
+constexpr std::size_t mostWitnessNodes = 5'000'000;
+
+bool accepts(const MemoryAutomaton& automaton, const Tree& tree, Budget& budget)
+{
+    const MemoryRuleIndex index(automaton);
+    return MemoryLabelling(index, tree, budget).accepting().has_value();
+}
+
+/// Searches in one direction or both, as one trace.
 class Comparer {
 public:
     Comparer(const MemorySignature& signature, std::string_view introduction, Budget& budget, Observer* observer)
         : signature_(signature), budget_(budget), observer_(observer),
- hasTests_(std::ranges::any_of(signature.categories, [](const MemoryCategory& one) { return one.test.has_value(); }))
+          hasTests_(std::ranges::any_of(signature.categories, [](const auto& one) { return one.test.has_value(); }))
     {
         if (observer)
-            observer->begin(Sentence(introduction), growthChart());
+            observer->begin(Sentence(introduction), {"step", "found so far", {"pairs", "summaries"}, 1});
     }
 
     /// `accepting` is null for all trees.
     MemoryFinding search(const MemoryOperand* accepting, const MemoryOperand& rejecting, Side rejectingSide)
     {
         const MemoryAutomaton universal = accepting ? MemoryAutomaton() : universalOver(signature_, budget_);
-        MemorySummaries summaries(rejecting.automaton, signature_, MemorySummaries::Purpose::Complement, budget_);
-        MemoryProduct product(accepting ? accepting->automaton : universal, summaries, signature_,
-                              MemoryProduct::Naming::Pairs, budget_);
-        const MemoryAutomaton& automaton = product.automaton();
-        MemoryFinding finding{Answer::None};
-        std::size_t reported = 0;
-        std::size_t nextCheck = 0;
-        for (bool goesOn = true; goesOn && finding.answer == Answer::None;) {
-            for (; reported < automaton.states().size() && isWatching(observer_); ++reported) {
-                const auto [own, summary] = product.halvesOf(StateId(reported));
-                Step step = pairStep(accepting, own, rejecting, summaries, summary, rejectingSide);
-                if (automaton.isFinal(StateId(reported)))
-                    step.caption << (hasTests_ ? ": a counterexample, if the tests allow it" : ": a counterexample");
-                step.caption << ".";
-                step.counters = {static_cast<double>(++stepCount_),
-                                 static_cast<double>(ruleCount_ + automaton.ruleCount())};
-                observer_->step(std::move(step));
-            }
-            const bool isDue = product.hasFinalState() && automaton.ruleCount() >= nextCheck;
-            // Tests may keep a final state from being reached. Doubling keeps the cost of asking again low.
-            if (isDue)
-                nextCheck = 2 * automaton.ruleCount();
-            else
-                goesOn = product.advance();
-            if (isDue || (!goesOn && product.hasFinalState()))
-                finding = findMemoryTree(automaton, classifyMemory(automaton), budget_);
-        }
-        ruleCount_ += automaton.ruleCount();
-        finding.summary = {};
-        return finding;
+        const MemoryAutomaton& first = accepting ? accepting->automaton : universal;
+        const Roles roles{accepting, rejecting, rejectingSide};
+        MemoryAntichains antichains(first, rejecting.automaton, budget_);
+        const auto* found = antichains.search([&](const MemoryAntichains::Pair& pair) {
+            if (isWatching(observer_))
+                reportPair(roles, pair.state, pair.others, summaryCount_ + antichains.stretchCount(),
+                           hasTests_ ? std::nullopt : shownTree(antichains.recipes(), pair.recipe));
+        });
+        summaryCount_ += antichains.stretchCount();
+        if (!found)
+            return {Answer::None};
+        std::optional<Tree> tree = antichains.recipes().treeOf(found->recipe, mostWitnessNodes, budget_);
+        if (!hasTests_ || (tree && accepts(first, *tree, budget_) && !accepts(rejecting.automaton, *tree, budget_)))
+            return {Answer::Some, std::move(tree)};
+        if (isWatching(observer_))
+            observer_->step({Sentence("On the tree behind that pair a test goes the other way, so the search starts "
+                                      "again with the determinised automaton, and follows the memories' shapes.")});
+        return searchProduct(first, roles);
     }
 
     MemoryFinding conclude(MemoryFinding finding, const Sentence& ifNone, const Sentence& ifSome) const
@@ -67,31 +66,74 @@ public:
     }
 
 private:
-    static Step pairStep(const MemoryOperand* accepting, StateId own, const MemoryOperand& rejecting,
-                         const MemorySummaries& summaries, StateId summary, Side rejectingSide)
+    struct Roles {
+        const MemoryOperand* accepting;
+        const MemoryOperand& rejecting;
+        Side rejectingSide;
+    };
+
+    std::optional<Tree> shownTree(const TreeRecipes& recipes, TreeRecipeId recipe)
+    {
+        constexpr std::size_t mostNodes = 60;
+        const std::optional<Tree> tree = recipes.treeOf(recipe, mostNodes, budget_);
+        return tree && unfoldedSize(*tree) <= mostNodes ? std::optional(unfold(*tree)) : std::nullopt;
+    }
+
+    MemoryFinding searchProduct(const MemoryAutomaton& first, const Roles& roles)
+    {
+        MemorySummaries summaries(roles.rejecting.automaton, signature_, MemorySummaries::Purpose::Complement, budget_);
+        MemoryProduct product(first, summaries, signature_, MemoryProduct::Naming::Pairs, budget_);
+        const MemoryAutomaton& automaton = product.automaton();
+        MemoryFinding finding{Answer::None};
+        std::size_t reported = 0;
+        std::size_t nextCheck = 0;
+        for (bool goesOn = true; goesOn && finding.answer == Answer::None;) {
+            for (; reported < automaton.states().size() && isWatching(observer_); ++reported) {
+                const auto [own, summary] = product.halvesOf(StateId(reported));
+                reportPair(roles, own, summaries.sourcesOf(summary), ++summaryCount_, std::nullopt);
+            }
+            const bool isDue = product.hasFinalState() && automaton.ruleCount() >= nextCheck;
+            // Tests may keep a final state from being reached. Doubling keeps the cost of asking again low.
+            if (isDue)
+                nextCheck = 2 * automaton.ruleCount();
+            else
+                goesOn = product.advance();
+            if (isDue || (!goesOn && product.hasFinalState()))
+                finding = findMemoryTree(automaton, classifyMemory(automaton), budget_);
+        }
+        return finding;
+    }
+
+    void reportPair(const Roles& roles, StateId own, std::span<const StateId> others, std::size_t summaryCount,
+                    std::optional<Tree> tree)
     {
         Step step;
-        appendStates(step.used, summaries.sourcesOf(summary), rejectingSide);
-        if (accepting) {
-            step.used.push_back({{}, own, rejectingSide == Side::Other ? Side::Subject : Side::Other});
-            step.caption << "Where " << accepting->name << " reaches " << Name{accepting->automaton.states()[own]}
-                         << ", ";
+        appendStates(step.used, others, roles.rejectingSide);
+        Sentence pair;
+        if (roles.accepting) {
+            step.used.push_back({{}, own, roles.rejectingSide == Side::Other ? Side::Subject : Side::Other});
+            pair << roles.accepting->name << " reaches " << Name{roles.accepting->automaton.states()[own]} << " and ";
         }
-        step.caption << rejecting.name << " can have ";
-        if (summaries.sourcesOf(summary).empty())
-            step.caption << "no run that could accept";
+        pair << roles.rejecting.name;
+        if (others.empty())
+            pair << " has no run that could accept";
         else
-            step.caption << summaries.describe(summary);
-        step.findings.push_back(step.caption);
-        return step;
+            pair << " has only " << setPhrase(roles.rejecting.automaton.control(), others);
+        step.caption << (tree ? "On this tree, " : hasTests_ ? "If the tests allow it, " : "On a larger tree, ") << pair
+                     << ".";
+        step.findings.push_back(std::move(pair));
+        step.counters = {static_cast<double>(++pairCount_), static_cast<double>(summaryCount)};
+        if (tree)
+            step.tree = std::make_shared<const Tree>(std::move(*tree));
+        observer_->step(std::move(step));
     }
 
     const MemorySignature& signature_;
     Budget& budget_;
     Observer* observer_;
     bool hasTests_;
-    std::size_t stepCount_ = 0;
-    std::size_t ruleCount_ = 0;
+    std::size_t pairCount_ = 0;
+    std::size_t summaryCount_ = 0;
 };
 
 Sentence excessPhrase(const MemoryOperand& accepting, const MemoryOperand& rejecting)
@@ -105,7 +147,7 @@ MemoryFinding findMemoryExcess(const MemoryOperand& subject, const MemoryOperand
                                Observer* observer)
 {
     const MemorySignature signature = signatureOf(subject, &other);
-    Comparer comparer(signature, "The first automaton runs together with the determinised second one.", budget,
+    Comparer comparer(signature, "Each state of the first automaton is paired with the smallest sets that the second has on the same trees.", budget,
                       observer);
     return comparer.conclude(comparer.search(&subject, other, Side::Other),
                              Sentence("Included: ") << other.name << " accepts every tree that " << subject.name
@@ -117,7 +159,7 @@ MemoryFinding findMemoryDisagreement(const MemoryOperand& subject, const MemoryO
                                      Observer* observer)
 {
     const MemorySignature signature = signatureOf(subject, &other);
-    Comparer comparer(signature, "Each automaton in turn runs together with the determinised other one.", budget,
+    Comparer comparer(signature, "The states of each automaton in turn are paired with the smallest sets that the other has on the same trees.", budget,
                       observer);
     const Sentence same = Sentence("Equivalent: ") << subject.name << " and " << other.name << " accept the same trees";
     if (MemoryFinding finding = comparer.search(&subject, other, Side::Other); finding.answer != Answer::None)
@@ -129,7 +171,7 @@ MemoryFinding findMemoryDisagreement(const MemoryOperand& subject, const MemoryO
 MemoryFinding findMemoryRejection(const MemoryOperand& subject, Budget& budget, Observer* observer)
 {
     const MemorySignature signature = signatureOf(subject);
-    Comparer comparer(signature, "The automaton is determinised until a set without a final state turns up.", budget,
+    Comparer comparer(signature, "The search collects the smallest sets of states that trees have, until one lacks a final state.", budget,
                       observer);
     return comparer.conclude(comparer.search(nullptr, subject, Side::Subject),
                              Sentence("Universal: ") << subject.name << " accepts every tree over its alphabet",

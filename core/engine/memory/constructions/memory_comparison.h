@@ -5,9 +5,9 @@
 
 namespace espalier {
 
-// Each looks for a counterexample, in the product of one automaton with the complement of the other. Only the part of
-// the complement that the product needs is made, and the search stops early when it has a tree. It reports a step
-// for each state of the product. The operands must be closed, and their signature must have no clash.
+// Each looks for a counterexample with MemoryAntichains. If shape tests spoil the tree found, it saturates the product
+// of one automaton with the complement of the other, which is made only as far as it is needed. It reports a step for
+// each pair of a state and a set. The operands must be closed, and their signature must have no clash.
 
 /// A tree that `subject` accepts and `other` rejects.
 MemoryFinding findMemoryExcess(const MemoryOperand& subject, const MemoryOperand& other, Budget& budget,

@@ -7,7 +7,7 @@ namespace espalier {
 namespace {
 
 constexpr SizeLimit tupleLimit{10'000'000, "tuples of states"};
-constexpr SizeLimit childLimit{50'000'000, "children of rules"};
+constexpr SizeLimit childLimit{100'000'000, "children of rules"};
 constexpr SizeLimit originLimit{30'000'000, "pairs of a state and a push"};
 
 } // namespace
@@ -114,6 +114,9 @@ std::vector<MemoryFactor::Move> MemoryProduct::movesOf(SymbolId symbol, std::spa
     std::vector<StateId> question{StateId(symbol.index()), StateId(top.index())};
     for (const StateId child : children)
         question.push_back(halvesOf(child).second);
+    // A first half with one state never asks the same twice.
+    if (first_.states().size() == 1)
+        return second_.moves(symbol, std::span(question).subspan(2), top);
     const auto [id, isNew] = questions_.intern(question);
     if (isNew) {
         tupleLimit.check(questions_.size());

@@ -12,7 +12,7 @@
 
 namespace espalier {
 
-inline constexpr SizeLimit memoryRuleLimit{2'000'000, "rules"};
+inline constexpr SizeLimit memoryRuleLimit{5'000'000, "rules"};
 
 /// The product of a visibly automaton and a factor, built from the leaves up. It follows which pushes can lie on top
 /// of each state's memory and below each other, so it makes only the states and pops that some run has, if tests
@@ -29,7 +29,7 @@ public:
     bool advance();
 
     /// Before the end, it accepts a part of the language.
-    MemoryAutomaton& automaton() { return automaton_; }
+    const MemoryAutomaton& automaton() const { return automaton_; }
     std::pair<StateId, StateId> halvesOf(StateId state) const { return states_[state.index()].halves; }
     bool hasFinalState() const { return hasFinalState_; }
 

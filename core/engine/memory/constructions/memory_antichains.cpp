@@ -1,0 +1,283 @@
+#include "engine/memory/constructions/memory_antichains.h"
+
+#include "engine/base/size_limit.h"
+#include "engine/finite/constructions/trimming.h"
+#include "engine/memory/digit_counter.h"
+
+#include <algorithm>
+
+namespace espalier {
+namespace {
+
+using Kind = MemoryMove::Kind;
+
+constexpr SizeLimit storeLimit{100'000'000, "pairs of states in summaries"};
+/// What a stretch or a call takes without its relation, in pairs.
+constexpr std::size_t overhead = 24;
+
+template <class Item> void makeSet(std::vector<Item>& items)
+{
+    std::ranges::sort(items);
+    items.erase(std::unique(items.begin(), items.end()), items.end());
+}
+
+template <class Relation> auto pairsOf(const Relation& relation, StateId state)
+{
+    return std::ranges::equal_range(relation, state, {}, &Relation::value_type::first);
+}
+
+} // namespace
+
+MemoryAntichains::MemoryAntichains(const MemoryAutomaton& first, const MemoryAutomaton& second, Budget& budget)
+    : first_(first), second_(second), budget_(budget), index_(second),
+      symbols_(first.alphabet().translationTo(second.alphabet())), isUseful_(usefulStates(second.control(), budget)),
+      poppedParts_(first.memoryAlphabet().size()), pairsAt_(first.states().size()), stretchesAt_(first.states().size())
+{
+    const IdVector<StateId, bool> isWanted = usefulStates(first.control(), budget);
+    places_ = Buckets<StateId, std::pair<RuleId, std::size_t>>(first.states().size(), [&](const auto& put) {
+        for (const RuleId id : first.ruleIds()) {
+            const MemoryRule rule = first.rule(id);
+            for (std::size_t child = 0; isWanted[rule.parent] && child < rule.children.size(); ++child)
+                put(rule.children[child], std::pair(id, child));
+        }
+    });
+    for (const MemoryLabelId label : first.labelIds()) {
+        if (const MemoryAutomaton::Entry& entry = first.entry(label); entry.move->kind == Kind::Pop)
+            poppedParts_[entry.top].insert(entry.move->part);
+    }
+    for (const RuleId id : first.ruleIds()) {
+        if (first.rule(id).children.empty() && isWanted[first.rule(id).parent])
+            apply({id});
+    }
+}
+
+const MemoryAntichains::Pair* MemoryAntichains::search(const std::function<void(const Pair&)>& visit)
+{
+    for (std::size_t next = 0; next < stretches_.size() || !newCalls_.empty();) {
+        if (!newCalls_.empty()) {
+            takeCall(*newCalls_.front());
+            newCalls_.pop_front();
+            continue;
+        }
+        Stretch& stretch = stretches_[next++];
+        if (stretch.isCovered)
+            continue;
+        std::vector<Pair*>& rivals = pairsAt_[stretch.state];
+        budget_.spend(1 + rivals.size());
+        if (std::ranges::none_of(rivals, [&](Pair* one) { return std::ranges::includes(stretch.others, one->others); })) {
+            std::erase_if(rivals, [&](Pair* one) { return std::ranges::includes(one->others, stretch.others); });
+            pairs_.push_back({stretch.state, stretch.others, recipes_.plug(stretch.recipe, stretch.start->recipe)});
+            const Pair& pair = *rivals.emplace_back(&pairs_.back());
+            visit(pair);
+            if (first_.isFinal(pair.state) &&
+                std::ranges::none_of(pair.others, [&](StateId other) { return second_.isFinal(other); }))
+                return &pair;
+            take(pair);
+        }
+        take(stretch);
+    }
+    return nullptr;
+}
+
+bool MemoryAntichains::isMain(RuleId rule, std::size_t child) const
+{
+    const MemoryAutomaton::Entry& entry = first_.entryOf(rule);
+    if (entry.move->kind != Kind::Push)
+        return child == entry.move->child;
+    return child == entry.label.symbol.arity || poppedParts_[entry.top].contains(child);
+}
+
+void MemoryAntichains::take(Stretch& stretch)
+{
+    stretchesAt_[stretch.state].push_back(&stretch);
+    stretch.start->taken.push_back(&stretch);
+    for (const auto& [rule, child] : places_[stretch.state]) {
+        if (isMain(rule, child))
+            apply({rule, child, &stretch});
+    }
+}
+
+void MemoryAntichains::take(const Pair& pair)
+{
+    for (const auto& [rule, side] : places_[pair.state]) {
+        const auto children = first_.rule(rule).children;
+        budget_.spend(children.size());
+        if (isMain(rule, children.size()))
+            apply({rule, children.size(), nullptr, &pair, side});
+        for (std::size_t main = 0; main < children.size(); ++main) {
+            if (main == side || !isMain(rule, main))
+                continue;
+            for (const Stretch* stretch : stretchesAt_[children[main]])
+                apply({rule, main, stretch, &pair, side});
+        }
+    }
+}
+
+void MemoryAntichains::takeCall(Start& start)
+{
+    const Call& call = *start.calls[start.callCount++];
+    for (const Stretch* stretch : start.taken) {
+        budget_.spend(1 + places_[stretch->state].size());
+        for (const auto& [rule, child] : places_[stretch->state]) {
+            const MemoryAutomaton::Entry& entry = first_.entryOf(rule);
+            if (entry.move->kind == Kind::Pop && entry.move->child == child && entry.top == call.top &&
+                entry.move->part == call.part)
+                apply({.rule = rule, .main = child, .stretch = stretch, .call = &call});
+        }
+    }
+}
+
+void MemoryAntichains::apply(const Use& use)
+{
+    const MemoryAutomaton::Entry& entry = first_.entryOf(use.rule);
+    const auto children = first_.rule(use.rule).children;
+    budget_.spend(1 + children.size());
+    if (use.stretch && use.stretch->isCovered)
+        return;
+    const auto isFixed = [&](std::size_t child) { return child == use.main || (use.pair && child == use.side); };
+    std::vector<std::size_t> counts;
+    for (std::size_t child = 0; child < children.size(); ++child)
+        counts.push_back(isFixed(child) ? 1 : pairsAt_[children[child]].size());
+    std::vector<const Pair*> sides(children.size());
+    std::vector<StateSet> sets(children.size());
+    forEachDigits(counts, [&](std::span<const std::size_t> picks) {
+        budget_.spend(1 + children.size());
+        for (std::size_t child = 0; child < children.size(); ++child) {
+            sides[child] = isFixed(child) ? use.pair : pairsAt_[children[child]][picks[child]];
+            sets[child] = child == use.main ? use.stretch->others : sides[child]->others;
+        }
+        std::vector<RuleId> rules = index_.matching(symbols_[entry.symbol], sets, budget_);
+        std::erase_if(rules, [&](RuleId rule) { return !isUseful_[second_.rule(rule).parent]; });
+        if (entry.move->kind == Kind::Push) {
+            push(use, sides, rules);
+        } else if (entry.move->kind == Kind::Keep) {
+            for (const ShapeGuard outcome : {ShapeGuard::Same, ShapeGuard::Different}) {
+                if (!entry.move->test || guardOfMove(*entry.move) == outcome)
+                    keep(use, sides, rules, outcome);
+            }
+        } else if (use.call) {
+            pop(use, sides, rules, *use.call);
+        } else {
+            const Start& start = *use.stretch->start;
+            budget_.spend(start.callCount);
+            for (std::size_t at = 0; at < start.callCount; ++at) {
+                if (start.calls[at]->top == entry.top && start.calls[at]->part == entry.move->part)
+                    pop(use, sides, rules, *start.calls[at]);
+            }
+        }
+        return true;
+    });
+}
+
+TreeRecipeId MemoryAntichains::recipeOf(const Use& use, std::span<const Pair* const> sides, TreeRecipeId main)
+{
+    std::vector<TreeRecipeId> children(sides.size());
+    for (std::size_t child = 0; child < sides.size(); ++child)
+        children[child] = child == use.main ? main : sides[child]->recipe;
+    return recipes_.node(first_.entryOf(use.rule).label.symbol, std::move(children));
+}
+
+void MemoryAntichains::push(const Use& use, std::span<const Pair* const> sides, std::span<const RuleId> rules)
+{
+    Call call{first_.entryOf(use.rule).top, use.main, use.stretch ? use.stretch->start : nullptr};
+    for (const RuleId id : rules) {
+        const MemoryRule rule = second_.rule(id);
+        if (!use.stretch) {
+            call.links.emplace_back(rule.parent, second_.entry(rule.label).top, StateId());
+            continue;
+        }
+        for (const auto& [end, begin] : pairsOf(use.stretch->relation, rule.children[use.main]))
+            call.links.emplace_back(rule.parent, second_.entry(rule.label).top, begin);
+    }
+    offer(first_.rule(use.rule).parent, std::move(call),
+          [&] { return recipeOf(use, sides, use.stretch ? use.stretch->recipe : TreeRecipeId()); });
+}
+
+void MemoryAntichains::keep(const Use& use, std::span<const Pair* const> sides, std::span<const RuleId> rules,
+                            ShapeGuard outcome)
+{
+    Stretch longer{use.stretch->start, first_.rule(use.rule).parent, {}};
+    for (const RuleId id : rules) {
+        const MemoryRule rule = second_.rule(id);
+        if (const MemoryMove& move = *second_.entry(rule.label).move; move.test && guardOfMove(move) != outcome)
+            continue;
+        for (const auto& [end, begin] : pairsOf(use.stretch->relation, rule.children[use.main]))
+            longer.relation.emplace_back(rule.parent, begin);
+    }
+    if (Stretch* added = offer(std::move(longer)))
+        added->recipe = recipeOf(use, sides, use.stretch->recipe);
+}
+
+void MemoryAntichains::pop(const Use& use, std::span<const Pair* const> sides, std::span<const RuleId> rules,
+                           const Call& call)
+{
+    Stretch resumed{call.below, first_.rule(use.rule).parent, {}};
+    for (const RuleId id : rules) {
+        const MemoryRule rule = second_.rule(id);
+        const SymbolId top = second_.entry(rule.label).top;
+        for (const auto& [end, begin] : pairsOf(use.stretch->relation, rule.children[use.main])) {
+            budget_.spend();
+            for (auto link = std::ranges::lower_bound(call.links, std::tuple(begin, top, StateId(0)));
+                 link != call.links.end() && std::get<0>(*link) == begin && std::get<1>(*link) == top; ++link)
+                resumed.relation.emplace_back(rule.parent, std::get<2>(*link));
+        }
+    }
+    const auto makeRecipe = [&] { return recipeOf(use, sides, recipes_.plug(use.stretch->recipe, call.recipe)); };
+    if (call.below) {
+        if (Stretch* added = offer(std::move(resumed)))
+            added->recipe = makeRecipe();
+        return;
+    }
+    // A pop that finds nothing is as good as a leaf that pushes ⊥.
+    Call leaf{MemoryAutomaton::bottom};
+    for (const auto& pair : resumed.relation)
+        leaf.links.emplace_back(pair.first, MemoryAutomaton::bottom, StateId());
+    offer(resumed.state, std::move(leaf), makeRecipe);
+}
+
+MemoryAntichains::Stretch* MemoryAntichains::offer(Stretch stretch)
+{
+    makeSet(stretch.relation);
+    std::vector<Stretch*>& rivals = stretch.start->stretches[stretch.state];
+    budget_.spend(1 + rivals.size() + stretch.relation.size());
+    if (std::ranges::any_of(rivals, [&](Stretch* one) { return std::ranges::includes(stretch.relation, one->relation); }))
+        return nullptr;
+    std::erase_if(rivals, [&](Stretch* one) {
+        one->isCovered = std::ranges::includes(one->relation, stretch.relation);
+        return one->isCovered;
+    });
+    storeLimit.check(storedCount_ += overhead + stretch.relation.size());
+    for (const auto& pair : stretch.relation)
+        stretch.others.push_back(pair.first);
+    makeSet(stretch.others);
+    return rivals.emplace_back(&stretches_.emplace_back(std::move(stretch)));
+}
+
+void MemoryAntichains::offer(StateId state, Call call, const std::function<TreeRecipeId()>& makeRecipe)
+{
+    makeSet(call.links);
+    std::vector<StateId> others;
+    for (const auto& link : call.links)
+        others.push_back(std::get<0>(link));
+    makeSet(others);
+    Start& start = starts_[{state, others}];
+    budget_.spend(1 + start.calls.size() + call.links.size());
+    if (std::ranges::any_of(start.calls, [&](const Call* one) {
+            return one->top == call.top && one->part == call.part && one->below == call.below &&
+                   std::ranges::includes(call.links, one->links);
+        }))
+        return;
+    storeLimit.check(storedCount_ += overhead + call.links.size());
+    call.recipe = makeRecipe();
+    if (!start.recipe) {
+        start.recipe = call.below ? recipes_.plug(call.recipe, call.below->recipe) : call.recipe;
+        Stretch empty{&start, state, {}};
+        for (const StateId other : others)
+            empty.relation.emplace_back(other, other);
+        offer(std::move(empty));
+    }
+    start.calls.push_back(&calls_.emplace_back(std::move(call)));
+    newCalls_.push_back(&start);
+}
+
+} // namespace espalier
