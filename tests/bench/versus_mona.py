@@ -1,0 +1,125 @@
+#!/usr/bin/env python3
+"""Times espalier-cli against `mona`, as whole processes, and prints a Markdown table.
+
+The formulas are generated here for both programs. With --corpus, each NAME.espalier of a folder is also run against
+NAME.mona: `universal` if the name starts with "horn", else `empty`. Times are CPU seconds (user plus system).
+The exit status is 1 if the verdicts differ or a target is missed.
+"""
+
+import argparse
+import shutil
+import statistics
+import sys
+import tempfile
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+sys.dont_write_bytecode = True
+from versus_libvata import Run, run  # noqa: E402
+
+# In MONA's trees every node may lack children, and the set A stands for the label a.
+MONA_HEAD = "m2l-tree;\nvar2 A;\npred ch(var1 x, var1 y) = y = x.0 | y = x.1;\n"
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    command: str
+    ours: Path
+    theirs: Path
+
+
+@dataclass(frozen=True)
+class Dialect:
+    """How one program spells what the families need."""
+
+    some_node: str
+    some_sets: str
+    every_node: str
+    child: str
+    is_a: str
+    negation: str
+    implies: str
+    iff: str
+
+
+ESPALIER = Dialect("exists {}.", "exists {}.", "forall {}.", "child({}, {})", "label({}, a)", "!", "->", "<->")
+MONA = Dialect("ex1 {}:", "ex2 {}:", "all1 {}:", "ch({}, {})", "{} in A", "~", "=>", "<=>")
+
+
+def two_ways(size: int, d: Dialect) -> str:
+    """An a lies `size` levels below an a: said once with a chain of nodes and once with sets. Valid."""
+    chain = f"{d.some_node.format('x0')} {d.is_a.format('x0')}"
+    for at in range(1, size + 1):
+        chain += f" & {d.some_node.format(f'x{at}')} {d.child.format(f'x{at - 1}', f'x{at}')}"
+    chain += f" & {d.is_a.format(f'x{size}')}"
+    parts = [f"({d.every_node.format('x')} x in L0 {d.implies} {d.is_a.format('x')})"]
+    for at in range(1, size + 1):
+        below = f"{d.some_node.format('y')} {d.child.format('x', 'y')} & y in L{at - 1}"
+        parts.append(f"({d.every_node.format('x')} x in L{at} {d.iff} ({below}))")
+    parts.append(f"({d.some_node.format('x')} x in L{size} & {d.is_a.format('x')})")
+    levels = ", ".join(f"L{at}" for at in range(size + 1))
+    return f"({chain}) {d.iff} ({d.some_sets.format(levels)} {' & '.join(parts)})"
+
+
+def echo(size: int, d: Dialect) -> str:
+    """If every a has an a `size` levels below it, there is no a, since trees are finite. Valid."""
+    chain = f"{d.every_node.format('x0')} {d.is_a.format('x0')} {d.implies} "
+    for at in range(1, size + 1):
+        chain += f"({d.some_node.format(f'x{at}')} {d.child.format(f'x{at - 1}', f'x{at}')} & "
+    chain += d.is_a.format(f"x{size}") + ")" * size
+    return f"({chain}) {d.iff} ({d.every_node.format('x')} {d.negation}({d.is_a.format('x')}))"
+
+
+FAMILIES = {"two-ways": (two_ways, (4, 5, 6, 7)), "echo": (echo, (7, 8, 9))}
+
+
+def own_cases(folder: Path) -> Iterator[Case]:
+    for family, (make, sizes) in FAMILIES.items():
+        for size in sizes:
+            name = f"{family}-{size}"
+            case = Case(name, "universal", folder / f"{name}.espalier", folder / f"{name}.mona")
+            alphabet = "a/0 b/0 a/1 b/1 a/2 b/2"
+            case.ours.write_text(f"formula F {{\n  alphabet: {alphabet}\n  holds: {make(size, ESPALIER)}\n}}\n")
+            case.theirs.write_text(f"{MONA_HEAD}{make(size, MONA)};\n")
+            yield case
+
+
+def corpus_cases(folder: Path) -> Iterator[Case]:
+    for path in sorted(folder.glob("*.espalier"), key=lambda one: (one.stem.split("-")[0], len(one.stem), one.stem)):
+        yield Case(path.stem, "universal" if path.stem.startswith("horn") else "empty", path, path.with_suffix(".mona"))
+
+
+def agree(case: Case, ours: Run, theirs: Run) -> bool:
+    says_yes = "Formula is valid" if case.command == "universal" else "Formula is unsatisfiable"
+    return theirs.status == 0 and ours.status == (0 if says_yes in theirs.output else 1)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("cli", type=Path, help="the espalier-cli to time")
+    parser.add_argument("--corpus", type=Path)
+    parser.add_argument("--cap", type=float, default=60, help="CPU seconds for each run")
+    arguments = parser.parse_args()
+    mona = shutil.which("mona") or sys.exit("mona is not installed")
+
+    print("| Formula | Question | Espalier s | MB | MONA s | MB | MONA / Espalier |\n|---|---|--:|--:|--:|--:|--:|")
+    ratios: list[float] = []
+    is_good = True
+    with tempfile.TemporaryDirectory() as folder:
+        for case in [*(corpus_cases(arguments.corpus) if arguments.corpus else ()), *own_cases(Path(folder))]:
+            ours = run([str(arguments.cli.resolve()), case.command, str(case.ours)], arguments.cap)
+            theirs = run([mona, "-q", str(case.theirs)], arguments.cap)
+            ratios.append(theirs.seconds / ours.seconds)
+            note = "" if agree(case, ours, theirs) else f" (statuses {ours.status} and {theirs.status}: no agreement)"
+            is_good = is_good and not note and ours.megabytes < 1000
+            print(f"| {case.name}{note} | `{case.command}` | {ours.seconds:.3f} | {ours.megabytes:.0f} "
+                  f"| {theirs.seconds:.3f} | {theirs.megabytes:.0f} | {ratios[-1]:.1f} |", flush=True)
+    mean = statistics.geometric_mean(ratios)
+    print(f"\nMONA takes {mean:.1f} times as long in the geometric mean, and at least {min(ratios):.1f} times.")
+    return 0 if is_good and mean >= 1 and min(ratios) >= 1 / 3 else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
