@@ -39,40 +39,41 @@ class Dialect:
     every_node: str
     child: str
     is_a: str
-    negation: str
     implies: str
     iff: str
 
 
-ESPALIER = Dialect("exists {}.", "exists {}.", "forall {}.", "child({}, {})", "label({}, a)", "!", "->", "<->")
-MONA = Dialect("ex1 {}:", "ex2 {}:", "all1 {}:", "ch({}, {})", "{} in A", "~", "=>", "<=>")
+ESPALIER = Dialect("exists {}.", "exists {}.", "forall {}.", "child({}, {})", "label({}, a)", "->", "<->")
+MONA = Dialect("ex1 {}:", "ex2 {}:", "all1 {}:", "ch({}, {})", "{} in A", "=>", "<=>")
 
 
-def two_ways(size: int, d: Dialect) -> str:
-    """An a lies `size` levels below an a: said once with a chain of nodes and once with sets. Valid."""
-    chain = f"{d.some_node.format('x0')} {d.is_a.format('x0')}"
-    for at in range(1, size + 1):
-        chain += f" & {d.some_node.format(f'x{at}')} {d.child.format(f'x{at - 1}', f'x{at}')}"
-    chain += f" & {d.is_a.format(f'x{size}')}"
+def chain(levels: list[int], d: Dialect) -> str:
+    """An a lies so many levels below an a, with a node for each level, quantified in the given order."""
+    text = f"{d.some_node.format(f'x{levels[0]}')} {d.is_a.format(f'x{levels[0]}')}"
+    for old, new in zip(levels, levels[1:]):
+        text += f" & {d.some_node.format(f'x{new}')} {d.child.format(f'x{min(old, new)}', f'x{max(old, new)}')}"
+    return f"{text} & {d.is_a.format(f'x{levels[-1]}')}"
+
+
+def both_ends(size: int, d: Dialect) -> str:
+    """The chain from the top says the same as the chain from the bottom."""
+    levels = list(range(size + 1))
+    return f"({chain(levels, d)}) {d.iff} ({chain(levels[::-1], d)})"
+
+
+def with_sets(size: int, d: Dialect) -> str:
+    """The chain says the same as a formula with a set for each level."""
     parts = [f"({d.every_node.format('x')} x in L0 {d.implies} {d.is_a.format('x')})"]
     for at in range(1, size + 1):
         below = f"{d.some_node.format('y')} {d.child.format('x', 'y')} & y in L{at - 1}"
         parts.append(f"({d.every_node.format('x')} x in L{at} {d.iff} ({below}))")
     parts.append(f"({d.some_node.format('x')} x in L{size} & {d.is_a.format('x')})")
     levels = ", ".join(f"L{at}" for at in range(size + 1))
-    return f"({chain}) {d.iff} ({d.some_sets.format(levels)} {' & '.join(parts)})"
+    return f"({chain(list(range(size + 1)), d)}) {d.iff} ({d.some_sets.format(levels)} {' & '.join(parts)})"
 
 
-def echo(size: int, d: Dialect) -> str:
-    """If every a has an a `size` levels below it, there is no a, since trees are finite. Valid."""
-    chain = f"{d.every_node.format('x0')} {d.is_a.format('x0')} {d.implies} "
-    for at in range(1, size + 1):
-        chain += f"({d.some_node.format(f'x{at}')} {d.child.format(f'x{at - 1}', f'x{at}')} & "
-    chain += d.is_a.format(f"x{size}") + ")" * size
-    return f"({chain}) {d.iff} ({d.every_node.format('x')} {d.negation}({d.is_a.format('x')}))"
-
-
-FAMILIES = {"two-ways": (two_ways, (4, 5, 6, 7)), "echo": (echo, (7, 8, 9))}
+# All are valid, which shows only once every one of the 2^size states of both sides has been compared.
+FAMILIES = {"both-ends": (both_ends, (7, 8, 9)), "with-sets": (with_sets, (4, 5, 6))}
 
 
 def own_cases(folder: Path) -> Iterator[Case]:

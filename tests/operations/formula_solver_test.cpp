@@ -2,6 +2,7 @@
 #include "engine/finite/inclusion/inclusion.h"
 #include "engine/logic/automaton_formula.h"
 #include "engine/logic/solver.h"
+#include "engine/logic/symbolic/explicit_automaton.h"
 #include "formats/text/term.h"
 #include "tests/reference/formulas.h"
 #include "tests/reference/languages.h"
@@ -98,6 +99,23 @@ private slots:
                 QVERIFY2(reference::accepts(automaton, tree) == holds, (sample.text + writeTerm(tree)).c_str());
             }
             QCOMPARE(automaton.states().size(), minimise(automaton, budget).made.automaton.states().size());
+        });
+    }
+
+    void prunedSubsetsGiveTheSameAutomaton()
+    {
+        forEachSeed(rounds(1000), [](std::mt19937& random) {
+            const auto block = formulaEntry(reference::randomFormulaText(random)).as<FormulaBlock>();
+            Budget budget;
+            const Signature signature(block->formula);
+            Plan plan(block->formula);
+            const Claim claim = plan.closure(true, budget);
+            const auto table = Compiler(plan, signature, 0).build(claim.task, Effort::unlimited, budget);
+            const FiniteAutomaton pruned = explicitAutomaton(*table, claim.isNegated, {}, signature, ruleLimit, budget);
+            const FiniteAutomaton plain = Solver(block->formula).automaton(budget);
+            QCOMPARE(pruned.states().size(), plain.states().size());
+            const auto apart = decideEquivalence({plain, "A"}, {pruned, "B"}, budget).counterexample;
+            QVERIFY2(!apart, (writeFormulaBlock("F", *block) + (apart ? writeTerm(*apart) : "")).c_str());
         });
     }
 

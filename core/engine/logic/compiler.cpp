@@ -1,5 +1,7 @@
 #include "engine/logic/compiler.h"
 
+#include "engine/logic/symbolic/dominance.h"
+
 #include <algorithm>
 #include <numeric>
 
@@ -21,10 +23,9 @@ Operand operandOf(Machine& machine, const Claim& claim)
     return {&machine, claim.isNegated, claim.variables};
 }
 
-/// The product of a task's first few operands.
-Operand productSoFar(Machine& machine, const Task& task)
+Operand inOwnOrder(Machine& machine, std::size_t variableCount, bool isNegated = false)
 {
-    Operand operand{&machine, false, std::vector<std::uint32_t>(task.variableCount)};
+    Operand operand{&machine, isNegated, std::vector<std::uint32_t>(variableCount)};
     std::iota(operand.variables.begin(), operand.variables.end(), 0);
     return operand;
 }
@@ -75,7 +76,7 @@ std::shared_ptr<Table> Compiler::carryOut(TaskId id, std::uint64_t allowance, Bu
     if (task.sort == Task::Sort::Rename)
         return finish(renamingMachine(first, effort), effort);
     if (task.operands.size() == 1)
-        return finish(projectionMachine(hiddenSortOf(task), first, signature_, effort), effort);
+        return project(task, std::move(table), effort);
 
     for (const Claim& claim : std::span(task.operands).subspan(1)) {
         // Once a conjunction is false the rest need not be built, and any machine does in their place.
@@ -86,11 +87,43 @@ std::shared_ptr<Table> Compiler::carryOut(TaskId id, std::uint64_t allowance, Bu
         effort.releaseTo(table->bytes() + next->bytes());
         const Operand second = isSettled ? first : operandOf(*next, claim);
         table = finish(productMachine(junctionOf(task), first, second, signature_, effort), effort);
-        first = productSoFar(*table, task);
+        first = inOwnOrder(*table, task.variableCount);
         if (isSettled)
             break;
     }
     return table;
+}
+
+// Mostly the subsets are few. If not, two things cut them down. The table loses its states for trees where a node
+// variable marks several nodes, although that can double it for each variable; and subsets lose dominated states.
+std::shared_ptr<Table> Compiler::project(const Task& task, std::shared_ptr<Table> table, Effort& effort) const
+{
+    constexpr std::size_t mostGrowth = 16;
+    Operand operand = operandOf(*table, task.operands[0]);
+    const std::uint64_t allowance = std::min(quickProjection_ * (750 + table->bytes()), effort.left());
+    Effort trial(effort.budget(), allowance);
+    try {
+        std::shared_ptr<Table> made = finish(projectionMachine(hiddenSortOf(task), operand, signature_, trial), trial);
+        effort.spend(allowance - trial.left());
+        return made;
+    } catch (const AllowanceUsedUp&) {
+        effort.spend(allowance);
+    } catch (const TooMuchMemory&) {
+        effort.spend(allowance - trial.left());
+    }
+
+    const std::size_t most = mostGrowth * table->stateCount();
+    const std::shared_ptr<Table> single = finish(atomMachine({Test::Singleton}, signature_), effort);
+    for (const std::uint32_t variable : task.nodeVariables) {
+        if (2 * table->stateCount() > most)
+            break;
+        table = finish(productMachine(Junction::Restrict, inOwnOrder(*table, operand.variables.size(), operand.isNegated),
+                                      {single.get(), false, {variable}}, signature_, effort), effort);
+        operand = {table.get(), false, operand.variables};
+        effort.releaseTo(table->bytes());
+    }
+    const std::optional<Dominance> order = Dominance::of(*table, signature_, effort);
+    return finish(projectionMachine(hiddenSortOf(task), operand, signature_, effort, order ? &*order : nullptr), effort);
 }
 
 std::shared_ptr<Table> Compiler::finish(std::unique_ptr<Machine> machine, Effort& effort) const
@@ -165,7 +198,7 @@ Assembly::Made Assembly::assemble(const Task& task)
         const Made next = machineOf(other.task);
         made = adopt(productMachine(junctionOf(task), first, operandOf(*next.machine, other), signature, effort_),
                      std::max(made.height, next.height));
-        first = productSoFar(*made.machine, task);
+        first = inOwnOrder(*made.machine, task.variableCount);
     }
     return made;
 }

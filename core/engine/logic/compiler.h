@@ -8,8 +8,9 @@ namespace espalier::logic {
 /// Builds the tables of tasks, minimising after each product and projection, and keeps them while there is room.
 class Compiler {
 public:
-    /// Both must outlive it.
-    Compiler(const Plan& plan, const Signature& signature) : plan_(plan), signature_(signature) {}
+    /// Both must outlive it. A projection is first tried plainly, with `quickProjection` units of work for each byte
+    /// of its operand.
+    Compiler(const Plan& plan, const Signature& signature, std::uint64_t quickProjection = 4) : plan_(plan), signature_(signature), quickProjection_(quickProjection) {}
 
     const Plan& plan() const { return plan_; }
     const Signature& signature() const { return signature_; }
@@ -31,11 +32,13 @@ private:
     };
 
     std::shared_ptr<Table> carryOut(TaskId id, std::uint64_t allowance, Budget& budget);
+    std::shared_ptr<Table> project(const Task& task, std::shared_ptr<Table> table, Effort& effort) const;
     std::shared_ptr<Table> finish(std::unique_ptr<Machine> machine, Effort& effort) const;
     void keep(TaskId id, const std::shared_ptr<Table>& table);
 
     const Plan& plan_;
     const Signature& signature_;
+    std::uint64_t quickProjection_;
     IdVector<TaskId, Result> results_;
     std::size_t keptBytes_ = 0;
     TaskId underWay_;

@@ -2,6 +2,7 @@
 
 #include "engine/logic/formula_text.h"
 
+#include <algorithm>
 #include <set>
 
 namespace espalier::logic {
@@ -56,7 +57,7 @@ Sentence methodOf(const Formula& formula, Subformula at)
         return Sentence("Complementing gives ");
     if (!part.operands.empty())
         return Sentence("A product gives ");
-    return Sentence(subformulasOf(formula, at).empty() ? "It takes " : "The definition gives ");
+    return Sentence(subformulasOf(formula, at).empty() ? "A basic automaton has " : "The definition gives ");
 }
 
 } // namespace
@@ -68,11 +69,19 @@ std::vector<ShownSubformula> traceSubformulas(Solver& solver, Budget& budget, Ob
     std::vector<Subformula> order;
     appendInnermostFirst(formula, formula.whole(), left, order);
 
-    observer.begin(Sentence("Each subformula gets a minimal automaton, which reads trees with its free variables marked."),
-                   {"Subformula", "Size", {"states", "decision nodes"}, 1, false});
+    constexpr std::size_t mostOnLinearScale = 200;
+    bool isLarge = false;
+    std::vector<std::optional<Solver::Glimpse>> glimpses;
+    for (const Subformula at : order) {
+        const auto& glimpse = glimpses.emplace_back(solver.glimpse(at, budget));
+        isLarge = isLarge || (glimpse && std::max(glimpse->stateCount, glimpse->diagramNodeCount) > mostOnLinearScale);
+    }
+    observer.begin(
+        Sentence("Each subformula gets a minimal automaton, which reads trees with its free variables marked."),
+        {"Subformula", "Size", {"states", "BDD nodes"}, 1, isLarge});
     std::vector<ShownSubformula> shown;
     for (const Subformula at : order) {
-        std::optional<Solver::Glimpse> glimpse = solver.glimpse(at, budget);
+        std::optional<Solver::Glimpse>& glimpse = glimpses[shown.size()];
         Step step;
         step.rules = {formula.ruleOf(at)};
         if (glimpse) {

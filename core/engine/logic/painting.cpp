@@ -52,10 +52,13 @@ public:
         if (!painted.empty())
             caption << "With " << valuesPhrase(main_, painted, values_, ancestry_) << " the marked formula "
                     << (waiting.empty() ? "is " : canHold ? "can still be " : "can only be ")
-                    << (canHold ? "true. " : "false. ");
+                    << (canHold ? "true." : "false.");
+        painting.summary = caption;
+        caption << (painted.empty() ? "" : " ");
         caption << (main_.isSet[brush_] ? "Click nodes to put them in " : "Click a node to place ") << nameOf(brush_)
                 << (main_.isSet[brush_] ? " or take them out." : ".");
-        painting.summary = caption;
+        if (painted.empty())
+            painting.summary = caption;
         step.rules = {solver_.formula().ruleOf(palette_.body)};
         Overlay overlay;
         for (std::size_t group = 0; group < palette_.variables.size(); ++group) {

@@ -3,6 +3,7 @@
 #include "engine/logic/symbolic/machines.h"
 
 #include <map>
+#include <span>
 
 namespace espalier::logic {
 
@@ -29,6 +30,8 @@ struct Task {
     /// A quantifier's variable is `hiddenVariable` in its operand.
     std::vector<Claim> operands = {};
     std::size_t variableCount = 0;
+    /// For a quantifier: which of its operand's variables are nodes.
+    std::vector<std::uint32_t> nodeVariables = {};
 
     auto operator<=>(const Task&) const = default;
 };
@@ -62,7 +65,7 @@ private:
 
     Claim add(Task task, std::vector<std::uint32_t> variables);
     Claim constant(bool value);
-    Claim combine(Task::Sort sort, std::vector<Claim> operands);
+    Claim combine(Task::Sort sort, std::vector<Claim> operands, std::vector<std::uint32_t> nodeVariables = {});
     std::vector<Claim> conjunctsOf(const Claim& claim) const;
     Claim conjunction(const std::vector<Claim>& claims);
     void putConnectedFirst(std::vector<Claim>& conjuncts) const;

@@ -53,7 +53,7 @@ Claim Plan::constant(bool value)
     return {add({}, {}).task, !value};
 }
 
-Claim Plan::combine(Task::Sort sort, std::vector<Claim> operands)
+Claim Plan::combine(Task::Sort sort, std::vector<Claim> operands, Variables nodeVariables)
 {
     Variables all;
     for (const Claim& operand : operands)
@@ -66,7 +66,7 @@ Claim Plan::combine(Task::Sort sort, std::vector<Claim> operands)
                 variable = static_cast<std::uint32_t>(std::ranges::lower_bound(all, variable) - all.begin());
         }
     }
-    return add({.sort = sort, .operands = std::move(operands)}, std::move(all));
+    return add({.sort = sort, .operands = std::move(operands), .nodeVariables = std::move(nodeVariables)}, std::move(all));
 }
 
 std::vector<Claim> Plan::conjunctsOf(const Claim& claim) const
@@ -174,8 +174,13 @@ Claim Plan::project(std::uint32_t variable, Claim body)
 {
     if (!mentions(body, variable))
         return body;
+    Variables nodes;
+    for (std::uint32_t index = 0; index < body.variables.size(); ++index) {
+        if (!isSet(body.variables[index]))
+            nodes.push_back(index);
+    }
     std::ranges::replace(body.variables, variable, hiddenVariable);
-    return combine(isSet(variable) ? Task::Sort::SomeSet : Task::Sort::SomeNode, {std::move(body)});
+    return combine(isSet(variable) ? Task::Sort::SomeSet : Task::Sort::SomeNode, {std::move(body)}, std::move(nodes));
 }
 
 } // namespace espalier::logic

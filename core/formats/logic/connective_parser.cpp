@@ -90,8 +90,11 @@ PartId ConnectiveParser::readOperand()
         return readQuantified(Connective::Exists);
     if (lexer_.isAt(Sign::Forall) || isAtKeyword("forall"))
         return readQuantified(Connective::Forall);
-    if (isAtKeyword("true") || isAtKeyword("false"))
-        return add(makePart(lexer_.take().text == "true" ? Connective::True : Connective::False, begin));
+    if (isAtKeyword("true") || isAtKeyword("false")) {
+        const Connective constant = lexer_.isAtWord("true") ? Connective::True : Connective::False;
+        lexer_.take();
+        return add(makePart(constant, begin));
+    }
     if (!lexer_.isAt(Sign::Name))
         lexer_.fail("a formula");
     Part atom = makePart(Connective::Atom, begin);

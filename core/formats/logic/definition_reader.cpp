@@ -1,8 +1,10 @@
 #include "formats/logic/definition_reader.h"
 
 #include "formats/logic/connective_parser.h"
+#include "formats/text/unicode.h"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <utf8proc.h>
 
@@ -41,17 +43,26 @@ private:
                  callee != vocabulary_.indexOfName.end() && (callee->second != own_ || !builtIn(first.text)))
             atoms_.push_back(readCall(first, callee->second));
         else if (!lexer().isAt(Sign::Open))
-            lexer().fail("'(', '=', '!=', '<', '<=', 'in' or 'subset' after " + cited(first.text));
+            refuseLoneName(first);
         else
             atoms_.push_back(readBuiltIn(first));
         return atoms_.size() - 1;
     }
 
+    [[noreturn]] void refuseLoneName(const FormulaToken& name)
+    {
+        constexpr std::array<std::string_view, 4> words{"exists", "forall", "true", "false"};
+        if (const std::string hint = suggestion(name.text, words); !hint.empty() && !findVariable(name.text))
+            throw SyntaxError(name.span.begin, "expected a formula, but found " + cited(name.text) + hint);
+        lexer().fail("'(', '=', '!=', '<', '<=', 'in' or 'subset' after " + cited(name.text));
+    }
+
     std::optional<Relation> acceptInfix()
     {
         static const std::map<Sign, Relation> infixes{
-            {Sign::Equal, Relation::Equal},           {Sign::Unequal, Relation::Unequal}, {Sign::Less, Relation::Above},
-            {Sign::LessOrEqual, Relation::AboveOrAt}, {Sign::In, Relation::In},           {Sign::Subset, Relation::Subset}};
+            {Sign::Equal, Relation::Equal}, {Sign::Unequal, Relation::Unequal},
+            {Sign::Less, Relation::Above},  {Sign::LessOrEqual, Relation::AboveOrAt},
+            {Sign::In, Relation::In},       {Sign::Subset, Relation::Subset}};
         const auto found = infixes.find(lexer().isAtWord("in")       ? Sign::In
                                         : lexer().isAtWord("subset") ? Sign::Subset
                                                                      : lexer().peek().sign);
@@ -72,7 +83,7 @@ private:
     {
         static const std::map<std::string, Relation> relations{
             {"label", Relation::Label}, {"child", Relation::Child}, {"root", Relation::Root}, {"leaf", Relation::Leaf}};
-        const auto found = relations.find(name);
+        const auto found = relations.find(asciiLower(name));
         return found == relations.end() ? std::nullopt : std::optional(found->second);
     }
 

@@ -5,6 +5,7 @@
 #include "formats/document/kind_fields.h"
 #include "formats/logic/definition_reader.h"
 #include "formats/text/names.h"
+#include "formats/text/unicode.h"
 
 #include <algorithm>
 #include <array>
@@ -43,10 +44,12 @@ private:
             for (const PartId operand : part.operands)
                 height = std::max(height, heights[operand] + 1);
             if (part.connective == Connective::Atom && definition.atoms[part.atom].relation == Relation::Call)
-                height = depth > deepestNesting ? depth
-                                                : 1 + heightOf(definition.atoms[part.atom].callee, part.begin, depth + 1);
+                height = depth > deepestNesting
+                             ? depth
+                             : 1 + heightOf(definition.atoms[part.atom].callee, part.begin, depth + 1);
             if (height > deepestNesting)
-                throw SyntaxError(part.begin, "expected a formula that nests at most " + std::to_string(deepestNesting) +
+                throw SyntaxError(part.begin, "expected a formula that nests at most " +
+                                                  std::to_string(deepestNesting) +
                                                   " deep, but with its definitions this one is deeper");
             heights.push_back(height);
         }
@@ -87,7 +90,12 @@ public:
 
     void readRule(Lexer& lexer) override
     {
-        if (lexer.peek().span.of(lexer.text()) != "define")
+        constexpr std::array<std::string_view, 1> define{"define"};
+        const bool isDefine = asciiLower(lexer.peek().span.of(lexer.text())) == define[0];
+        if (const std::string hint = suggestion(lexer.peek().text, define); !isDefine && !hint.empty())
+            throw SyntaxError(lexer.peek().span.begin,
+                              "expected a field or a definition, but found " + cited(lexer.peek().text) + hint);
+        if (!isDefine)
             lexer.fail("'alphabet:', 'holds:' or 'define name(x, Y):'");
         lexer.take();
         const auto readName = [&](std::string_view expected) {
@@ -171,8 +179,8 @@ std::string nameInFormula(const std::string& name)
 {
     constexpr std::array<std::string_view, 6> words{"exists", "forall", "true", "false", "in", "subset"};
     const FormulaLexer lexer(name);
-    const bool isPlain = lexer.isAt(Sign::Name) && lexer.isAtWord(name) && lexer.peek().text == name &&
-                         std::ranges::find(words, name) == words.end();
+    const bool isPlain = lexer.isAt(Sign::Name) && lexer.peek().span.length() == name.size() &&
+                         lexer.peek().text == name && std::ranges::find(words, asciiLower(name)) == words.end();
     return isPlain ? name : quoted(std::string_view(name));
 }
 
@@ -205,7 +213,8 @@ std::string writeFormulaBlock(std::string_view name, const FormulaBlock& block)
             appendPieces(statement, headOf(definition));
         const std::vector<TextLine> lines = layOutFormula(definition, definition.root(), Script::Keyboard, width);
         for (const TextLine& line : lines) {
-            statement += &line == &lines.front() ? ": " : "\n" + std::string(2 + 2 * std::max<std::size_t>(line.indent, 1), ' ');
+            statement +=
+                &line == &lines.front() ? ": " : "\n" + std::string(2 + 2 * std::max<std::size_t>(line.indent, 1), ' ');
             appendPieces(statement, line.pieces);
         }
         appendLine(text, statement);

@@ -56,6 +56,11 @@ FormulaToken FormulaLexer::take()
     return taken;
 }
 
+bool FormulaLexer::isAtWord(std::string_view word) const
+{
+    return token_.span.length() == word.size() && asciiLower(token_.span.of(text_)) == word;
+}
+
 bool FormulaLexer::accept(Sign sign)
 {
     const bool found = isAt(sign);

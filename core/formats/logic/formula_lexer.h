@@ -59,8 +59,8 @@ public:
     std::size_t takenEnd() const { return takenEnd_; }
 
     bool isAt(Sign sign) const { return token_.sign == sign; }
-    /// Whether the token is this name, without quotes.
-    bool isAtWord(std::string_view word) const { return token_.span.of(text_) == word; }
+    /// Whether the token is this lower-case word, without quotes and in any letter case.
+    bool isAtWord(std::string_view word) const;
     bool accept(Sign sign);
     FormulaToken expect(Sign sign, std::string_view expected);
     /// Reads a term such as `f(x, a)`. Variables come as leaves.

@@ -116,18 +116,37 @@ template <const Search& Asked> Outcome search(const Request& request)
     return concluded(request, {verdictOf(Asked.verdictIfFound), summary, {std::move(*found)}});
 }
 
+bool hasTimeLeft(Budget& budget)
+{
+    try {
+        budget.check();
+        return true;
+    } catch (const BudgetExceeded&) {
+        return false;
+    }
+}
+
 Outcome toAutomaton(const Request& request)
 {
     const logic::Formula& formula = formulaOf(*request.subject.object);
     Solver solver(formula);
-    Outcome outcome = automatonOutcome(std::make_shared<FiniteBlock>(solver.automaton(request.budget)), request);
+    Outcome outcome;
+    try {
+        outcome = automatonOutcome(std::make_shared<FiniteBlock>(solver.automaton(request.budget)), request);
+    } catch (const BudgetExceeded& reason) {
+        // If only memory ran out, the steps can still show how the sizes grew.
+        if (!request.observer || !hasTimeLeft(request.budget))
+            throw;
+        outcome = {Verdict::Unknown, Sentence(reason.what())};
+    }
     if (!request.observer)
         return outcome;
     for (logic::ShownSubformula& shown : traceSubformulas(solver, request.budget, *request.observer))
         outcome.byproducts.push_back(
             {request.subject.name + "Part" + std::to_string(shown.step), subformulaPhrase(formula, shown.at),
              shown.automaton ? std::make_shared<FiniteBlock>(std::move(*shown.automaton)) : nullptr, shown.step});
-    return concluded(request, std::move(outcome));
+    request.observer->conclude({Sentence(outcome.product ? "" : "Stopped: ") << outcome.summary});
+    return outcome;
 }
 
 } // namespace
@@ -143,17 +162,18 @@ std::vector<Operation> formulaOperations()
     Operation evaluation = likeFinite("run", run);
     evaluation.title = "Evaluate on the tree";
     evaluation.description = "Is the formula true of the tree? Colour the nodes and sets that show it";
-    return {evaluation,
-            {"paint-variables", "", "Paint the variables", "Choose nodes and sets for the variables by clicking the tree",
-             "", Input::SubjectAndTree, paintVariables, Operation::Category::Run},
-            {"satisfiability", "satisfiable", "Satisfiability",
-             "Is the formula true of some tree? If so, find a smallest one", "", Input::Subject, search<satisfiability>},
-            {"validity", "valid", "Validity",
-             "Is the formula true of every tree, whatever its free variables are? If not, find a counterexample", "",
-             Input::Subject, search<validity>},
-            likeFinite("emptiness", search<emptiness>),
-            likeFinite("universality", search<universality>),
-            toAutomatonOperation(toAutomaton)};
+    return {
+        evaluation,
+        {"paint-variables", "", "Paint the variables", "Choose nodes and sets for the variables by clicking the tree",
+         "", Input::SubjectAndTree, paintVariables, Operation::Category::Run},
+        {"satisfiability", "satisfiable", "Satisfiability",
+         "Is the formula true of some tree? If so, find a smallest one", "", Input::Subject, search<satisfiability>},
+        {"validity", "valid", "Validity",
+         "Is the formula true of every tree, whatever its free variables are? If not, find a counterexample", "",
+         Input::Subject, search<validity>},
+        likeFinite("emptiness", search<emptiness>),
+        likeFinite("universality", search<universality>),
+        toAutomatonOperation(toAutomaton)};
 }
 
 } // namespace espalier

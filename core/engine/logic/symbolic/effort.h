@@ -35,6 +35,8 @@ public:
 
     Budget& budget() const { return *budget_; }
 
+    std::uint64_t left() const { return left_; }
+
     void spend(std::uint64_t units = 1)
     {
         if (left_ < units)

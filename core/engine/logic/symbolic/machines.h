@@ -4,8 +4,11 @@
 #include "engine/logic/symbolic/machine.h"
 
 #include <memory>
+#include <optional>
 
 namespace espalier::logic {
+
+class Dominance;
 
 // The machines of atoms, and those that are made of others. They do no work until they are asked, and all that
 // they are given must outlive them. After one has thrown, it must not be used again.
@@ -26,7 +29,12 @@ struct Primitive {
 /// `Singleton` is right on all trees, and so makes a conjunction right about its variable.
 std::unique_ptr<Machine> atomMachine(const Primitive& atom, const Signature& signature);
 
-enum class Junction : std::uint8_t { And, Iff };
+enum class Junction : std::uint8_t {
+    And,
+    Iff,
+    /// `And` with a `Singleton` on the right, which keeps the sinks of the left.
+    Restrict
+};
 
 /// Runs both. The `variables` of each operand must increase.
 std::unique_ptr<Machine> productMachine(Junction junction, Operand left, Operand right, const Signature& signature,
@@ -38,8 +46,9 @@ inline constexpr std::uint32_t hiddenVariable = UINT32_MAX - firstVariableTrack 
 enum class Sort : std::uint8_t { Node, Set };
 
 /// Guesses the hidden variables, by the subset construction: one node, or any number of sets. The other
-/// `variables` must increase.
-std::unique_ptr<Machine> projectionMachine(Sort hidden, Operand operand, const Signature& signature, Effort& effort);
+/// `variables` must increase. With the operand's `dominance`, subsets keep only their greatest states.
+std::unique_ptr<Machine> projectionMachine(Sort hidden, Operand operand, const Signature& signature, Effort& effort,
+                                           const Dominance* dominance = nullptr);
 
 /// The operand, which is not negated, with its variables in any order and perhaps made the same.
 std::unique_ptr<Machine> renamingMachine(Operand operand, Effort& effort);

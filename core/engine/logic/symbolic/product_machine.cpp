@@ -46,7 +46,7 @@ private:
     {
         left = left != left_.isNegated;
         right = right != right_.isNegated;
-        return junction_ == Junction::And ? left && right : left == right;
+        return junction_ == Junction::Iff ? left == right : left && right;
     }
 
     /// The sink that the pair amounts to, or none.
@@ -54,16 +54,17 @@ private:
     {
         if (!isSink(left) && !isSink(right))
             return {};
-        if (isSink(left) && isSink(right))
-            return sink<IdType>(join(left == sink<IdType>(true), right == sink<IdType>(true)));
+        if (isSink(left) && (isSink(right) || junction_ == Junction::Restrict))
+            return sink<IdType>(join(left == sink<IdType>(true), right != sink<IdType>(false)));
         const bool isFalse = left == sink<IdType>(left_.isNegated) || right == sink<IdType>(right_.isNegated);
-        return junction_ == Junction::And && isFalse ? sink<IdType>(false) : IdType();
+        return junction_ != Junction::Iff && isFalse ? sink<IdType>(false) : IdType();
     }
 
     ColumnId columnOf(Level level, StateId state) override
     {
         const auto [left, right] = states_[state];
-        return columns_[level].intern(left_.machine->column(level, left), right_.machine->column(level, right), effort_);
+        return columns_[level].intern(left_.machine->column(level, left), right_.machine->column(level, right),
+                                      effort_);
     }
 
     RowId stepOf(Level level, RowId row, ColumnId column) override

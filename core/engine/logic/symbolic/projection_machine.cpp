@@ -1,7 +1,9 @@
 #include "engine/base/pair_map.h"
 #include "engine/base/sequence_table.h"
+#include "engine/logic/symbolic/dominance.h"
 #include "engine/logic/symbolic/machines.h"
 
+#include <algorithm>
 #include <array>
 #include <iterator>
 
@@ -47,8 +49,8 @@ private:
 
 class ProjectionMachine final : public Machine {
 public:
-    ProjectionMachine(Sort hidden, Operand operand, const Signature& signature, Effort& effort)
-        : hidden_(hidden), operand_(std::move(operand)), inner_(*operand_.machine), innerStore_(inner_.diagrams()),
+    ProjectionMachine(Sort hidden, Operand operand, const Signature& signature, Effort& effort, const Dominance* dominance)
+        : dominance_(dominance), hidden_(hidden), operand_(std::move(operand)), inner_(*operand_.machine), innerStore_(inner_.diagrams()),
           effort_(effort), rows_(signature.levelCount()), columns_(signature.levelCount())
     {
         const auto first = std::ranges::find(operand_.variables, hiddenVariable);
@@ -165,6 +167,8 @@ private:
             gathered_.clear();
             std::ranges::set_union(states_[Diagrams::stateOf(left)], states_[Diagrams::stateOf(right)],
                                    std::back_inserter(gathered_));
+            if (dominance_)
+                dropDominated();
             made = Diagrams::leaf(states_.intern(gathered_, effort_));
         } else {
             const Diagrams::Node leftNode = store_[left];
@@ -175,6 +179,21 @@ private:
             made = store_.intern({track, unite(leftLow, rightLow), unite(leftHigh, rightHigh)});
         }
         return unions_.at(left, right) = made;
+    }
+
+    void dropDominated()
+    {
+        effort_.spend(gathered_.size() * gathered_.size() / 16);
+        for (std::size_t index = gathered_.size(); index-- > 0;) {
+            const Guess guess = gathered_[index];
+            const auto isBetter = [&](Guess other) {
+                const auto lesser = (operand_.isNegated ? other : guess).as<StateId>();
+                const auto greater = (operand_.isNegated ? guess : other).as<StateId>();
+                return other != guess && other.isPlaced() && dominance_->isAtMost(lesser, greater);
+            };
+            if (guess.isPlaced() && std::ranges::any_of(gathered_, isBetter))
+                gathered_.erase(gathered_.begin() + static_cast<std::ptrdiff_t>(index));
+        }
     }
 
     void charge()
@@ -190,6 +209,7 @@ private:
         });
     }
 
+    const Dominance* dominance_;
     Sort hidden_;
     Operand operand_;
     Machine& inner_;
@@ -210,9 +230,9 @@ private:
 
 } // namespace
 
-std::unique_ptr<Machine> projectionMachine(Sort hidden, Operand operand, const Signature& signature, Effort& effort)
+std::unique_ptr<Machine> projectionMachine(Sort hidden, Operand operand, const Signature& signature, Effort& effort, const Dominance* dominance)
 {
-    return std::make_unique<ProjectionMachine>(hidden, std::move(operand), signature, effort);
+    return std::make_unique<ProjectionMachine>(hidden, std::move(operand), signature, effort, dominance);
 }
 
 } // namespace espalier::logic
