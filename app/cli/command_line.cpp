@@ -88,6 +88,14 @@ void addOperationOptions(CLI::App& app, const Operation& operation, Arguments& a
         addTargetOption(app, arguments);
 }
 
+void addInputOptions(CLI::App& app, Arguments& arguments)
+{
+    app.add_option("--trees", arguments.treeFile, "A file with a term a line; - is standard input");
+    app.add_option("--words", arguments.wordFile, "A file with a word a line; - is standard input");
+    app.add_option("--accept", arguments.acceptance, "How a pushdown word automaton accepts")
+        ->check(CLI::IsMember({"final-state", "empty-store"}));
+}
+
 void addOptions(CLI::App& app, const Command& command, Invocation& invocation)
 {
     Arguments& arguments = invocation.arguments;
@@ -97,7 +105,7 @@ void addOptions(CLI::App& app, const Command& command, Invocation& invocation)
     else if (command.name == "convert")
         addTargetOption(app, arguments)->required();
     else if (command.name == "accepts")
-        app.add_option("--trees", arguments.treeFile, "A file with a term a line; - is standard input");
+        addInputOptions(app, arguments);
     app.add_option("--timeout", invocation.timeout, "Answer 'unknown' after this many seconds")
         ->check(CLI::NonNegativeNumber.description("SECONDS"));
     app.add_flag("--json", invocation.wantsJson, "Print one JSON object");

@@ -7,6 +7,7 @@
 #include "formats/text/term.h"
 #include "formats/text/unicode.h"
 #include "operations/kinds.h"
+#include "operations/words/word_operands.h"
 
 #include <algorithm>
 #include <iostream>
@@ -26,9 +27,10 @@ Outcome unknown(const BudgetExceeded& reason)
 /// Answers membership questions about one object.
 class Judge {
 public:
-    Judge(const Subject& subject, Budget& budget, Report& report)
-        : alphabet_(subject.kind().alphabet(subject.object())),
-          acceptor_(subject.kind().makeAcceptor(subject.object())), budget_(budget), report_(report)
+    /// The object's kind must have a language.
+    Judge(const Object& object, Budget& budget, Report& report)
+        : kind_(*kindOf(object)), alphabet_(kind_.alphabet(object)), acceptor_(kind_.makeAcceptor(object)),
+          budget_(budget), report_(report)
     {
     }
 
@@ -38,7 +40,9 @@ public:
         for (const SymbolId id : tree.alphabet().ids()) {
             const Symbol& symbol = tree.alphabet()[id];
             if (!alphabet_.find(symbol.name, symbol.arity) && warned_.insert(symbol).second)
-                std::cerr << Diagnostic{Severity::Warning, line, 1, writeSymbol(symbol) + " is not in the alphabet"}
+                std::cerr << Diagnostic{Severity::Warning, line, 1,
+                                        (kind_.samples ? cited(symbol.name) : writeSymbol(symbol)) +
+                                            " is not in the alphabet"}
                                  .format(source)
                           << '\n';
         }
@@ -53,6 +57,7 @@ public:
     }
 
 private:
+    const Kind& kind_;
     const Alphabet& alphabet_;
     Acceptor acceptor_;
     Budget& budget_;
@@ -71,6 +76,16 @@ std::string readText(const std::string& path, const std::string& source)
     if (decoded.error)
         throw InputError(decoded.error->format(source));
     return std::move(decoded.text);
+}
+
+/// Calls `visit(text, source, number)` for each line of a file, unless `path` is empty.
+template <class Visit> void forEachLine(const std::string& path, const Visit& visit)
+{
+    const std::string source = path == "-" ? "<stdin>" : path;
+    const std::string text = path.empty() ? std::string() : readText(path, source);
+    std::size_t line = 1;
+    for (std::size_t start = 0; start < text.size(); start = lineEnd(text, start) + 1, ++line)
+        visit(Span{start, lineEnd(text, start)}.of(text), source, line);
 }
 
 /// An argument as the name of a state or symbol.
@@ -117,6 +132,12 @@ void check(const Arguments& arguments, Budget& /*budget*/, Report& report)
     requireWhole(entries, file.document, name.path);
     for (const Diagnostic& diagnostic : file.document.diagnostics)
         std::cerr << diagnostic.format(name.path) << '\n';
+    for (const DocumentEntry& entry : entries) {
+        const Kind* kind = kindOf(*entry.object);
+        for (const Repair& repair : kind && kind->repairs ? kind->repairs(*entry.object) : std::vector<Repair>())
+            std::cerr << Diagnostic{Severity::Warning, 0, 0, entry.name + ": " + repair.problem}.format(name.path)
+                      << '\n';
+    }
     report.addObjects(entries);
 }
 
@@ -133,26 +154,30 @@ void info(const Arguments& arguments, Budget& /*budget*/, Report& report)
 
 void accepts(const Arguments& arguments, Budget& budget, Report& report)
 {
-    if (arguments.words.empty() && arguments.treeFile.empty())
-        throw InputError("accepts: expected a tree, or --trees FILE");
+    if (arguments.words.empty() && arguments.treeFile.empty() && arguments.wordFile.empty())
+        throw InputError("accepts: expected a tree, --trees FILE or --words FILE");
     const Subject subject(arguments.operand);
     if (!subject.kind().makeAcceptor)
         throw subject.fault(whyUnavailable(subject.object(), "run"));
-    Judge judge(subject, budget, report);
+    const std::shared_ptr<const Object> wordReader = words::wordReaderOf(subject.entry(), arguments.acceptance);
+    if (!wordReader && (!arguments.wordFile.empty() || !arguments.acceptance.empty()))
+        throw subject.fault("it reads trees, and --words and --accept are for words");
+
+    Judge judge(subject.kind().samples ? *wordReader : subject.object(), budget, report);
     for (std::size_t index = 0; index < arguments.words.size(); ++index) {
         const std::string source = "<tree " + std::to_string(index + 1) + ">";
         judge.judge(subject.treeFor(arguments.words[index], source), source, 1);
     }
-    if (arguments.treeFile.empty())
+    forEachLine(arguments.treeFile, [&](std::string_view term, const std::string& source, std::size_t line) {
+        if (subject.kind().samples ? !term.empty() : !Lexer(term).isAt(TokenKind::End))
+            judge.judge(subject.readSample(term, source, line), source, line);
+    });
+    if (arguments.wordFile.empty())
         return;
-    const std::string source = arguments.treeFile == "-" ? "<stdin>" : arguments.treeFile;
-    const std::string text = readText(arguments.treeFile, source);
-    std::size_t line = 1;
-    for (std::size_t start = 0; start < text.size(); start = lineEnd(text, start) + 1, ++line) {
-        const std::string_view term = Span{start, lineEnd(text, start)}.of(text);
-        if (!Lexer(term).isAt(TokenKind::End))
-            judge.judge(readWholeTree(term, source, line), source, line);
-    }
+    Judge wordJudge(*wordReader, budget, report);
+    forEachLine(arguments.wordFile, [&](std::string_view word, const std::string& source, std::size_t line) {
+        wordJudge.judge(words::wordTree(words::fromUtf8(normalised(word))), source, line);
+    });
 }
 
 void convert(const Arguments& arguments, Budget& budget, Report& report)
@@ -185,6 +210,8 @@ void ask(std::string_view operationId, const Arguments& arguments, Budget& budge
         request.names = names;
     }
 
+    if (!other || other->kind().samples == subject.kind().samples)
+        report.setNotation(subject.kind().samples);
     const Outcome outcome = perform(operation, request);
     if (outcome.isRefusal)
         throw subject.fault(outcome.summary.plainText());

@@ -24,12 +24,17 @@ Report::Report() : json_(std::make_unique<Json>()) {}
 
 Report::~Report() = default;
 
+std::string Report::write(const Tree& tree) const
+{
+    return notation_ ? notation_->write(tree) : writeTerm(tree);
+}
+
 void Report::addAnswer(const Outcome& outcome)
 {
     nlohmann::ordered_json answer{{"verdict", verdictWord(outcome.verdict)}};
     text_ += verdictWord(outcome.verdict);
     for (const Tree& tree : outcome.trees) {
-        const std::string witness = writeTerm(tree);
+        const std::string witness = write(tree);
         text_ += (outcome.trees.size() == 1 || outcome.isTuple ? " " : "\n") + witness;
         if (outcome.trees.size() == 1)
             answer["witness"] = witness;
@@ -52,7 +57,7 @@ void Report::addTrees(std::span<const Tree> trees)
 {
     auto& list = json_->value["trees"] = nlohmann::ordered_json::array();
     for (const Tree& tree : trees) {
-        const std::string term = writeTerm(tree);
+        const std::string term = write(tree);
         text_ += term + "\n";
         list.push_back(term);
     }

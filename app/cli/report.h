@@ -16,6 +16,9 @@ public:
     Report(const Report&) = delete;
     Report& operator=(const Report&) = delete;
 
+    /// How trees are printed from now on; as terms if null.
+    void setNotation(const SampleNotation* notation) { notation_ = notation; }
+
     /// "yes", "no WITNESS" or "unknown REASON". JSON also gets the reason for a yes or no.
     /// Several witnesses follow on lines of their own.
     void addAnswer(const Outcome& outcome);
@@ -37,6 +40,9 @@ public:
 private:
     struct Json;
 
+    std::string write(const Tree& tree) const;
+
+    const SampleNotation* notation_ = nullptr;
     std::string text_;
     std::unique_ptr<Json> json_;
     ExitStatus status_ = ExitStatus::Yes;

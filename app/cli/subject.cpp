@@ -1,9 +1,11 @@
 #include "app/cli/subject.h"
 
+#include "engine/words/word.h"
 #include "formats/document/unfinished.h"
-#include "formats/text/term.h"
 #include "formats/text/unicode.h"
 #include "operations/kinds.h"
+
+#include <algorithm>
 
 namespace espalier::cli {
 namespace {
@@ -66,7 +68,12 @@ Tree Subject::treeFor(const std::string& argument, const std::string& source) co
     if (term.error)
         throw InputError(term.error->format(source));
     const Tree* named = findNamedTree(file_->document, entry_, term.text);
-    return named ? whole(*named, source, 1) : readWholeTree(term.text, source, 1);
+    // A word over the alphabet hides a tree of its name, as a constant does.
+    const auto isKnown = [&](words::Letter letter) {
+        return bool(kind().alphabet(object()).find(words::toUtf8(letter), 1));
+    };
+    const bool isHidden = named && kind().samples && std::ranges::all_of(words::fromUtf8(term.text), isKnown);
+    return named && !isHidden ? whole(*named, source, 1) : readSample(term.text, source, 1);
 }
 
 void requireWhole(std::span<const DocumentEntry> entries, const ParsedDocument& document, std::string_view path)
@@ -77,12 +84,12 @@ void requireWhole(std::span<const DocumentEntry> entries, const ParsedDocument& 
     requireValid(faults, path);
 }
 
-Tree readWholeTree(std::string_view term, const std::string& source, std::size_t line)
+Tree Subject::readSample(std::string_view text, const std::string& source, std::size_t line) const
 {
     try {
-        return whole(parseTerm(term), source, line);
+        return whole(espalier::readSample(&object(), text), source, line);
     } catch (const SyntaxError& error) {
-        Diagnostic diagnostic = error.in(term);
+        Diagnostic diagnostic = error.in(text);
         diagnostic.line += line - 1;
         throw InputError(diagnostic.format(source));
     }

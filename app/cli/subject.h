@@ -20,8 +20,10 @@ public:
     /// The error for a request that does not fit this operand.
     InputError fault(const std::string& reason) const;
 
-    /// The tree that an argument names in the operand's file, or else spells as a term.
+    /// The tree that an argument names in the operand's file, or else spells.
     Tree treeFor(const std::string& argument, const std::string& source) const;
+    /// A term without holes, or an input in the kind's own notation. `source` and `line` say where it stands.
+    Tree readSample(std::string_view text, const std::string& source, std::size_t line) const;
 
 private:
     OperandName name_;
@@ -31,8 +33,5 @@ private:
 
 /// Throws InputError if any of these entries of the document is unfinished.
 void requireWhole(std::span<const DocumentEntry> entries, const ParsedDocument& document, std::string_view path);
-
-/// A term without holes. `source` and `line` say where it stands.
-Tree readWholeTree(std::string_view term, const std::string& source, std::size_t line);
 
 } // namespace espalier::cli

@@ -6,7 +6,7 @@
 
 namespace espalier {
 
-/// The open tree as a term. The tree follows as soon as what is typed is a term.
+/// The open tree as a term, or in the subject's own notation. The tree follows as soon as what is typed is one.
 class TermField : public QLineEdit {
     Q_OBJECT
 
@@ -27,6 +27,8 @@ private:
     Studio& studio_;
     /// The tree of the step, while the steps bring their own.
     std::shared_ptr<const Tree> stepTree_;
+    /// Null while the subject reads terms.
+    const SampleNotation* notation_ = nullptr;
     bool isTyping_ = false;
 };
 

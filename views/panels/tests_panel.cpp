@@ -1,7 +1,8 @@
 #include "views/panels/tests_panel.h"
 
-#include "formats/text/term.h"
+#include "formats/words/word_text.h"
 #include "model/qt_text.h"
+#include "operations/kinds.h"
 #include "views/picture/ink.h"
 
 #include <QApplication>
@@ -14,11 +15,17 @@
 namespace espalier {
 namespace {
 
-Tree requireWhole(Tree tree)
+bool readsWords(const Object* subject)
+{
+    return subject && kindOf(*subject) && kindOf(*subject)->samples;
+}
+
+/// The tree as a test of `block` is written.
+Tree asTest(const Block& block, Tree tree)
 {
     if (tree.hasHoles())
         throw EditError("A test needs a tree without empty slots.");
-    return tree;
+    return readsWords(&block) ? words::asOneName(tree) : std::move(tree);
 }
 
 } // namespace
@@ -27,7 +34,8 @@ TestListModel::TestListModel(Studio& studio) : studio_(studio)
 {
     connect(&studio.checks, &Checks::changed, this, [this] {
         const auto block = studio_.workspace.subject().as<Block>();
-        const bool keepsRows = block && block_ && block->tests.size() == block_->tests.size();
+        const bool keepsRows =
+            block && block_ && block->tests.size() == block_->tests.size() && block->kind() == block_->kind();
         if (!keepsRows)
             beginResetModel();
         block_ = block;
@@ -58,7 +66,7 @@ QVariant TestListModel::data(const QModelIndex& index, int role) const
     const TestCase& shown = test(index.row());
     if (index.column() == Term && (role == Qt::DisplayRole || role == Qt::EditRole))
         return role == Qt::EditRole || unfoldedSize(shown.tree) <= mostNodesShown
-                   ? toQt(writeTerm(shown.tree))
+                   ? toQt(writeSample(block_.get(), shown.tree))
                    : tr("(%1 nodes)").arg(unfoldedSize(shown.tree));
     if (index.column() == Expected && role == Qt::DisplayRole)
         return shown.isAccepted ? tr("accepted") : tr("rejected");
@@ -82,7 +90,10 @@ QVariant TestListModel::headerData(int section, Qt::Orientation orientation, int
 {
     if (role != Qt::DisplayRole || orientation != Qt::Horizontal)
         return {};
-    return section == Result ? tr("Result") : section == Term ? tr("Tree") : tr("Should be");
+    return section == Result          ? tr("Result")
+           : section != Term          ? tr("Should be")
+           : readsWords(block_.get()) ? tr("Word")
+                                      : tr("Tree");
 }
 
 Qt::ItemFlags TestListModel::flags(const QModelIndex& index) const
@@ -97,9 +108,10 @@ bool TestListModel::setData(const QModelIndex& index, const QVariant& value, int
     return value != data(index, role) && studio_.workspace.editBlock(tr("Edit test"), [&](BlockEditor& editor) {
         TestCase changed = test(index.row());
         if (index.column() == Term)
-            changed.tree = requireWhole(parseTerm(value.toString().toStdString()));
+            changed.tree = readSample(block_.get(), value.toString().toStdString());
         else
             changed.isAccepted = value == Qt::Checked;
+        changed.tree = asTest(editor.block(), std::move(changed.tree));
         editor.setTest(static_cast<std::size_t>(index.row()), changed);
     });
 }
@@ -137,6 +149,11 @@ TestsPanel::TestsPanel(Studio& studio, QWidget* parent)
     term_->setObjectName("newTest");
     term_->setAccessibleName(tr("Term of a new test"));
     term_->setPlaceholderText(tr("A term, or the open tree"));
+    connect(&studio.workspace, &Workspace::subjectChanged, this, [this] {
+        term_->setPlaceholderText(readsWords(studio_.workspace.subject().object.get())
+                                      ? tr("A word, ε, or the open word")
+                                      : tr("A term, or the open tree"));
+    });
     connect(term_, &QLineEdit::returnPressed, this, [this] { add(true); });
     auto* row = new QHBoxLayout;
     row->addWidget(term_, 1);
@@ -177,8 +194,11 @@ void TestsPanel::add(bool isAccepted)
         const auto open = studio_.workspace.treeEntry().as<TreeObject>();
         const bool isTyped = !term_->text().trimmed().isEmpty();
         if (!isTyped && !open)
-            throw EditError("Type a term, or draw a tree, to test with.");
-        editor.addTest({requireWhole(isTyped ? parseTerm(term_->text().toStdString()) : open->tree), isAccepted});
+            throw EditError(readsWords(&editor.block()) ? "Type a word to test with."
+                                                        : "Type a term, or draw a tree, to test with.");
+        editor.addTest(
+            {asTest(editor.block(), isTyped ? readSample(&editor.block(), term_->text().toStdString()) : open->tree),
+             isAccepted});
     });
     if (isAdded) {
         term_->clear();
