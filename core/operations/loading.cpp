@@ -1,6 +1,7 @@
 #include "operations/loading.h"
 
 #include "formats/document/parser.h"
+#include "formats/figures/embedded_source.h"
 #include "formats/foreign/timbuk.h"
 #include "formats/foreign/vtf.h"
 #include "formats/text/files.h"
@@ -25,6 +26,25 @@ bool exists(const std::string& path)
     return std::filesystem::exists(path, ignored);
 }
 
+/// Nothing if `extract` finds that the file is not a figure.
+std::optional<LoadedFile> loadFigure(std::optional<std::string> (*extract)(std::string_view), std::string_view contents)
+{
+    std::optional<std::string> source;
+    try {
+        source = extract(contents);
+    } catch (const std::runtime_error& error) {
+        return unreadable({Severity::Error, 0, 0, error.what()});
+    }
+    if (!source)
+        return std::nullopt;
+    DecodedText decoded = decodeText(std::move(*source));
+    LoadedFile file = decoded.error ? unreadable(*decoded.error)
+                                    : LoadedFile{FileFormat::Figure, readDocument(std::move(decoded.text))};
+    for (Diagnostic& note : file.document.diagnostics)
+        note = {note.severity, 0, 0, note.message + " (line " + std::to_string(note.line) + " of the figure's source)"};
+    return file;
+}
+
 } // namespace
 
 ParsedDocument readDocument(std::string text, const ParsedDocument* previous)
@@ -37,9 +57,13 @@ ParsedDocument readDocument(std::string text, const ParsedDocument* previous)
 
 LoadedFile loadBytes(std::string bytes)
 {
+    if (auto figure = loadFigure(sourceOfBinaryFigure, bytes))
+        return std::move(*figure);
     DecodedText decoded = decodeText(std::move(bytes));
     if (decoded.error)
         return unreadable(*decoded.error);
+    if (auto figure = loadFigure(sourceOfTextFigure, decoded.text))
+        return std::move(*figure);
     for (const Kind& kind : allKinds()) {
         for (const Importer& importer : kind.importers) {
             if (importer.recognises(decoded.text))
@@ -66,7 +90,7 @@ LoadedFile loadFile(const std::string& path)
 
 ParsedDocument asDocument(const LoadedFile& file)
 {
-    if (file.format == FileFormat::Espalier)
+    if (file.format == FileFormat::Espalier || file.format == FileFormat::Figure)
         return file.document;
     std::string text(emptyDocumentText);
     Budget unlimited;
