@@ -1,7 +1,6 @@
 #include "views/figures/exporters.h"
 
 #include "formats/text/files.h"
-#include "views/picture/ink.h"
 
 #include <QBuffer>
 #include <QClipboard>
@@ -10,78 +9,75 @@
 #include <QMimeData>
 #include <QPainter>
 #include <QPdfWriter>
+#include <QRegularExpression>
 #include <QSvgGenerator>
 
 namespace espalier {
 namespace {
 
-constexpr int dotsPerInch = 96;
+void paintPage(QPainter& painter, const Picture& picture, const FigureStyle& style, const QRect& page)
+{
+    painter.save();
+    painter.translate(-page.topLeft());
+    if (!style.isTransparent)
+        painter.fillRect(grown(page, 2), style.ink().paper);
+    paintPicture(painter, picture, style.ink());
+    painter.restore();
+}
+
+/// Qt starts a group at every change of pen, and most of them stay empty.
+QByteArray tidiedSvg(const QByteArray& svg)
+{
+    static const QRegularExpression emptyGroup(R"(<g [^<>]*>\s*</g>\s*)");
+    const QString family = QString("font-family=\"") + figureFontFamily;
+    return QString::fromUtf8(svg)
+        .remove(emptyGroup)
+        .replace(family + '"', family + ", " + figureFontFallbacks + '"')
+        .toUtf8();
+}
+
+} // namespace
 
 QRect pageOf(const Picture& picture)
 {
     return grown(picture.bounds(), 6).toAlignedRect();
 }
 
-void paintPage(QPainter& painter, const Picture& picture)
+QByteArray toSvg(const Picture& picture, const FigureStyle& style)
 {
     const QRect page = pageOf(picture);
-    painter.save();
-    painter.translate(-page.topLeft());
-    painter.fillRect(page, Ink::light().paper);
-    paintPicture(painter, picture, Ink::light());
-    painter.restore();
-}
-
-QByteArray toPng(const Picture& picture)
-{
-    QBuffer buffer;
-    toImage(picture).save(&buffer, "PNG");
-    return buffer.data();
-}
-
-void write(const QString& path, const QByteArray& bytes)
-{
-    if (bytes.isEmpty())
-        throw std::runtime_error("cannot draw the figure");
-    writeFileAtomically(QFile::encodeName(path).toStdString(), {bytes.data(), static_cast<std::size_t>(bytes.size())});
-}
-
-} // namespace
-
-QByteArray toSvg(const Picture& picture)
-{
     QBuffer buffer;
     QSvgGenerator generator;
     generator.setOutputDevice(&buffer);
-    generator.setResolution(dotsPerInch);
-    generator.setSize(pageOf(picture).size());
-    generator.setViewBox(QRect({}, pageOf(picture).size()));
+    generator.setResolution(figureUnitsPerInch);
+    generator.setSize(page.size() * style.scale);
+    generator.setViewBox(QRect({}, page.size()));
     generator.setTitle("Figure");
     generator.setDescription("Made with Espalier");
     {
         QPainter painter(&generator);
-        paintPage(painter, picture);
+        paintPage(painter, picture, style, page);
     }
-    const QByteArray family = QByteArray("font-family=\"") + figureFontFamily;
-    return QByteArray(buffer.data()).replace(family + '"', family + ", " + figureFontFallbacks + '"');
+    return tidiedSvg(buffer.data());
 }
 
-QByteArray toPdf(std::span<const Picture> pages, const ExportProgress& progress)
+QByteArray toPdf(std::span<const Picture> pages, const ExportProgress& progress, const FigureStyle& style)
 {
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
     QPdfWriter writer(&buffer);
     writer.setCreator("Espalier");
-    writer.setResolution(dotsPerInch);
+    writer.setResolution(figureUnitsPerInch);
     // Pages are whole points, so round up to clip nothing.
-    const QSizeF points = QSizeF(pageOf(pages.front()).size()) * 72 / dotsPerInch;
+    const QSizeF points = QSizeF(pageOf(pages.front()).size()) * style.scale * 72 / figureUnitsPerInch;
     writer.setPageSize(QPageSize(QSize(qCeil(points.width()), qCeil(points.height())), {}, QPageSize::ExactMatch));
     writer.setPageMargins({});
     QPainter painter(&writer);
+    painter.scale(style.scale, style.scale);
     for (const Picture& page : pages) {
         if (&page != &pages.front())
             writer.newPage();
-        paintPage(painter, page);
+        paintPage(painter, page, style, pageOf(page));
         if (progress)
             progress(static_cast<std::size_t>(&page - pages.data()) + 1);
     }
@@ -89,50 +85,77 @@ QByteArray toPdf(std::span<const Picture> pages, const ExportProgress& progress)
     return buffer.data();
 }
 
-QImage toImage(const Picture& picture)
+QByteArray toPng(const Picture& picture, const FigureStyle& style)
+{
+    QBuffer buffer;
+    if (!toImage(picture, style).save(&buffer, "PNG"))
+        throw std::runtime_error("cannot draw the figure");
+    return buffer.data();
+}
+
+QSize imageSizeOf(const Picture& picture, const FigureStyle& style)
 {
     constexpr qreal mostPixels = 40e6;
     constexpr qreal longestSide = 30'000;
     const QSizeF size = pageOf(picture).size();
-    const qreal scale = std::min({3.0, std::sqrt(mostPixels / (size.width() * size.height())),
-                                  longestSide / std::max(size.width(), size.height())});
-    QImage image((size * scale).toSize().expandedTo({1, 1}), QImage::Format_RGB32);
-    image.fill(Ink::light().paper);
+    const qreal scale =
+        std::min({pngPixelsPerUnit * style.scale, std::sqrt(mostPixels / (size.width() * size.height())),
+                  longestSide / std::max(size.width(), size.height())});
+    return (size * scale).toSize().expandedTo({1, 1});
+}
+
+QImage toImage(const Picture& picture, const FigureStyle& style)
+{
+    return toImage(picture, style, pageOf(picture), imageSizeOf(picture, style));
+}
+
+QImage toImage(const Picture& picture, const FigureStyle& style, const QRect& page, QSize size)
+{
+    QImage image(size, style.isTransparent ? QImage::Format_ARGB32_Premultiplied : QImage::Format_RGB32);
+    image.fill(style.isTransparent ? QColor(Qt::transparent) : style.ink().paper);
+    const qreal scale = page.width() > page.height() ? static_cast<qreal>(size.width()) / page.width()
+                                                     : static_cast<qreal>(size.height()) / page.height();
     {
         QPainter painter(&image);
         painter.scale(scale, scale);
-        paintPage(painter, picture);
+        paintPage(painter, picture, style, page);
     }
-    const int dotsPerMetre = qRound(dotsPerInch * scale / 0.0254);
+    const int dotsPerMetre = qRound(figureUnitsPerInch * scale / style.scale / 0.0254);
     image.setDotsPerMeterX(dotsPerMetre);
     image.setDotsPerMeterY(dotsPerMetre);
     return image;
 }
 
-void requireFigureSuffix(const QString& path)
+QStringList writeNumberedFiles(const QString& path, std::size_t count, std::size_t firstNumber,
+                               const std::function<QByteArray(std::size_t)>& contents, const ExportProgress& progress)
 {
-    if (!QStringList{"svg", "pdf", "png"}.contains(QFileInfo(path).suffix(), Qt::CaseInsensitive))
-        throw std::runtime_error("expected a file name that ends in .svg, .pdf or .png");
+    const QString suffix = QFileInfo(path).suffix();
+    const qsizetype digits = QString::number(firstNumber + count - 1).size();
+    QStringList written;
+    for (std::size_t index = 0; index < count; ++index) {
+        const QString number = QString::number(firstNumber + index).rightJustified(digits, '0');
+        written << (count == 1 ? path : path.chopped(suffix.size() + 1) + '-' + number + '.' + suffix);
+        const QByteArray bytes = contents(index);
+        if (bytes.isEmpty())
+            throw std::runtime_error("cannot draw the figure");
+        writeFileAtomically(QFile::encodeName(written.back()).toStdString(),
+                            {bytes.data(), static_cast<std::size_t>(bytes.size())});
+        if (progress && count > 1)
+            progress(index + 1);
+    }
+    return written;
 }
 
 QStringList writeFigure(const QString& path, std::span<const Picture> frames, const ExportProgress& progress)
 {
-    requireFigureSuffix(path);
-    const QString suffix = QFileInfo(path).suffix();
-    if (suffix.toLower() == "pdf") {
-        write(path, toPdf(frames, progress));
-        return {path};
-    }
-    QStringList written;
-    const auto digits = static_cast<int>(QString::number(frames.size() - 1).size());
-    for (const Picture& frame : frames) {
-        const QString number = QString::number(written.size()).rightJustified(digits, '0');
-        written << (frames.size() == 1 ? path : path.chopped(suffix.size() + 1) + '-' + number + '.' + suffix);
-        write(written.back(), suffix.toLower() == "svg" ? toSvg(frame) : toPng(frame));
-        if (progress)
-            progress(static_cast<std::size_t>(written.size()));
-    }
-    return written;
+    const QString suffix = QFileInfo(path).suffix().toLower();
+    if (suffix == "pdf")
+        return writeNumberedFiles(path, 1, 0, [&](std::size_t) { return toPdf(frames, progress); }, {});
+    if (suffix != "svg" && suffix != "png")
+        throw std::runtime_error("expected a file name that ends in .svg, .pdf or .png");
+    return writeNumberedFiles(
+        path, frames.size(), 0,
+        [&](std::size_t index) { return suffix == "svg" ? toSvg(frames[index]) : toPng(frames[index]); }, progress);
 }
 
 void copyFigure(const Picture& picture)

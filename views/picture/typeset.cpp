@@ -1,7 +1,7 @@
 #include "views/picture/typeset.h"
 
 #include "formats/text/names.h"
-#include "model/qt_text.h"
+#include "views/picture/printable.h"
 
 #include <QCoreApplication>
 #include <QPaintEngine>
@@ -36,13 +36,9 @@ std::vector<NamePiece> namePieces(std::string_view name, qsizetype longest)
     // A word, then a subscript: digits that end the word, or what follows an underscore.
     static const QRegularExpression word(
         R"(([\p{L}\p{M}]+)(?:(\d+)(?![\p{L}\d_])|_\{([^{}]+)\}|_([\p{L}\d][\p{L}\d_]*|\*)|([\p{L}\d_]*)))");
-    QString text = toQt(expandTexCommands(name)).replace('\'', QChar(0x2032));
+    QString text = printableText(expandTexCommands(name)).replace('\'', QChar(0x2032));
     if (text.size() > longest)
         text = text.left(longest - (text[longest].isLowSurrogate() ? 1 : 0)) + QChar(0x2026);
-    for (QChar& character : text) {
-        if (character.category() == QChar::Other_Control || character.isNonCharacter())
-            character = QChar::ReplacementCharacter;
-    }
     std::vector<NamePiece> pieces;
     const auto add = [&](QString part, bool isSubscript, bool mayBeItalic) {
         if (!part.isEmpty())
@@ -72,7 +68,8 @@ Typeset::Typeset(std::span<const Sentence::Phrase> phrases, TextStyle style)
     bool hasSubscript = false;
     for (const Sentence::Phrase& phrase : phrases) {
         const bool isName = phrase.role == Sentence::Role::Name;
-        for (const NamePiece& piece : isName ? namePieces(phrase.text) : std::vector{NamePiece{toQt(phrase.text)}}) {
+        for (const NamePiece& piece :
+             isName ? namePieces(phrase.text) : std::vector{NamePiece{printableText(phrase.text)}}) {
             // Viewers of SVG drop the blanks around a text, so they become offsets.
             const QFont font = fontFor(piece, style);
             const QString text = piece.text.trimmed();
@@ -193,7 +190,7 @@ QString toRichText(const Sentence& sentence)
     QString html;
     for (const Sentence::Phrase& phrase : sentence.phrases()) {
         if (phrase.role == Sentence::Role::Words) {
-            html += toQt(phrase.text).toHtmlEscaped();
+            html += printableText(phrase.text).toHtmlEscaped();
             continue;
         }
         for (const NamePiece& piece : namePieces(phrase.text)) {
