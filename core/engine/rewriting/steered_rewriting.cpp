@@ -92,6 +92,9 @@ public:
     {
         const Situation situation(system_, *term_, marked_, budget_);
         const std::vector<Redex>& redexes = situation.redexes();
+        // With marks, the last choice is offered first.
+        if (!marked_.empty() && pick <= redexes.size())
+            pick = pick == 0 ? redexes.size() : pick - 1;
         if (pick < redexes.size())
             return picking_ == Picking::Marks ? toggle(redexes[pick]) : rewrite(std::span(&redexes[pick], 1));
         if (pick - redexes.size() < situation.parallelSteps().size())
@@ -118,12 +121,14 @@ public:
             if (redexes.size() == 1)
                 description << adjective << " redex";
             else
-                description << redexes.size() << " " << adjective << " redexes at once";
-            result.choices.push_back({std::move(description)});
+                description << redexes.size() << " " << adjective;
+            result.choices.insert(marked_.empty() ? result.choices.end() : result.choices.begin(),
+                                  Choice{std::move(description)});
         }
         result.reached = reached_;
         result.summary = summary(situation.redexes());
-        return picking_ == Picking::Marks ? showing(result.summary, marked_) : showing(result.summary, situation.redexes());
+        return picking_ == Picking::Marks ? showing(result.summary, marked_)
+                                          : showing(result.summary, situation.redexes());
     }
 
 private:
@@ -169,7 +174,8 @@ private:
     {
         Sentence text;
         if (!marked_.empty())
-            return text << "Mark more redexes, none inside another, or rewrite the marked " << (marked_.size() == 1 ? "one." : "ones at once.");
+            return text << "Mark more redexes, none inside another, or rewrite the marked "
+                        << (marked_.size() == 1 ? "one." : "ones at once.");
         if (stepCount_ > 0)
             text << "After " << countPhrase(stepCount_, "step") << " the term";
         else

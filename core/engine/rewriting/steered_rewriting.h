@@ -19,7 +19,8 @@ struct SteeredRewriting {
 };
 
 /// Rewrites a term without sharing as the picks say, each an index into the choices that the earlier ones leave.
-/// There is a choice for each redex and rule, with its node, and then some for parallel steps. Reports a step a pick.
+/// There is a choice for each redex and rule, with its node, and then some for parallel steps; rewriting the marked
+/// redexes comes first. Reports a step a pick.
 SteeredRewriting steerRewriting(const System& system, const Tree& start, Picking picking,
                                 std::span<const std::size_t> picks, Budget& budget, Observer* observer = nullptr);
 

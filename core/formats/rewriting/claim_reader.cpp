@@ -2,6 +2,7 @@
 
 #include "formats/graph/graph_block.h"
 #include "formats/logic/connective_parser.h"
+#include "formats/text/unicode.h"
 
 #include <algorithm>
 #include <array>
@@ -45,7 +46,7 @@ private:
     {
         constexpr std::array<std::string_view, 3> words{"step", "parallel", "steps"};
         constexpr std::array rewrites{Rewrite::Step, Rewrite::Parallel, Rewrite::Steps};
-        const auto* word = std::ranges::find(words, lexer().peek().text);
+        const auto* word = std::ranges::find(words, asciiLower(lexer().peek().text));
         if (word == words.end())
             throw SyntaxError(lexer().peek().span.begin,
                               "expected step(t, u), steps(t, u), parallel(t, u) or t = u, but found " +
@@ -76,9 +77,11 @@ private:
                                               cited(symbol.name) + " inside");
             }
             if (!alphabet_.find(symbol.name, symbol.arity))
-                throw SyntaxError(offset, symbol.arity == 0
-                                              ? "expected a bound variable or a constant of the alphabet, but found " + cited(symbol.name)
-                                              : "expected a symbol of the alphabet, but found " + cited(writeSymbol(symbol)));
+                throw SyntaxError(offset,
+                                  symbol.arity == 0
+                                      ? "expected a bound variable or a constant of the alphabet, but found " +
+                                            cited(symbol.name)
+                                      : "expected a symbol of the alphabet, but found " + cited(writeSymbol(symbol)));
         }
         return {{}, std::move(term)};
     }

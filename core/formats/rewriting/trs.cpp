@@ -4,6 +4,7 @@
 #include "formats/foreign/import_builder.h"
 #include "formats/rewriting/rewriting_block.h"
 #include "formats/rewriting/trs_scanner.h"
+#include "formats/text/unicode.h"
 
 #include <algorithm>
 #include <array>
@@ -16,15 +17,16 @@ using Dialect = TrsScanner::Dialect;
 
 bool isAtSection(TrsScanner scanner)
 {
-    constexpr std::array<std::string_view, 9> sections{"VAR",      "SIG",           "RULES",   "COMMENT",        "THEORY",
-                                                       "STRATEGY", "CONDITIONTYPE", "PROBLEM", "REPLACEMENT-MAP"};
-    return scanner.accept("(") && std::ranges::find(sections, scanner.peek()) != sections.end();
+    constexpr std::array<std::string_view, 9> sections{
+        "VAR", "SIG", "RULES", "COMMENT", "THEORY", "STRATEGY", "CONDITIONTYPE", "PROBLEM", "REPLACEMENT-MAP"};
+    return scanner.accept("(") &&
+           std::ranges::any_of(sections, [&](std::string_view section) { return scanner.isAt(section); });
 }
 
 bool looksLikeAri(std::string_view text)
 {
     TrsScanner scanner(text, Dialect::Ari);
-    return scanner.accept("(") && (scanner.peek() == "format" || scanner.peek() == "meta-info");
+    return scanner.accept("(") && (scanner.isAt("format") || scanner.isAt("meta-info"));
 }
 
 class TrsReader {
@@ -81,7 +83,10 @@ private:
             while (!scanner_.accept(")"))
                 readRule();
         } else {
-            scanner_.fail("VAR, SIG, RULES or COMMENT (only plain rewriting is supported)");
+            constexpr std::array<std::string_view, 4> known{"VAR", "SIG", "RULES", "COMMENT"};
+            throw SyntaxError(scanner_.offset(),
+                              "expected VAR, SIG, RULES or COMMENT (only plain rewriting is supported), but found " +
+                                  cited(scanner_.peek()) + suggestion(scanner_.peek(), known));
         }
     }
 
@@ -178,14 +183,17 @@ private:
 
 bool looksLikeTrs(std::string_view text)
 {
-    return isAtSection(TrsScanner(text, Dialect::Cops)) || looksLikeAri(text);
+    // Of the other formats only Timbuk starts with a bracket, that of a comment.
+    TrsScanner scanner(text, Dialect::Cops);
+    return (scanner.accept("(") && scanner.isAtName() && isAsciiLetter(scanner.peek().front())) || looksLikeAri(text);
 }
 
 ParsedDocument readTrs(std::string_view text)
 {
     ParsedDocument document;
     try {
-        document.entries.push_back({"R", TrsReader(text, looksLikeAri(text) ? Dialect::Ari : Dialect::Cops).read(), {}, {}});
+        document.entries.push_back(
+            {"R", TrsReader(text, looksLikeAri(text) ? Dialect::Ari : Dialect::Cops).read(), {}, {}});
     } catch (const SyntaxError& error) {
         document.diagnostics.push_back(error.in(text));
     }

@@ -58,9 +58,14 @@ void TrsScanner::skip()
     }
 }
 
+bool TrsScanner::isAt(std::string_view token) const
+{
+    return token_.length() == token.size() && asciiLower(peek()) == asciiLower(token);
+}
+
 bool TrsScanner::accept(std::string_view token)
 {
-    const bool found = peek() == token;
+    const bool found = isAt(token);
     if (found)
         skip();
     return found;

@@ -17,6 +17,9 @@ public:
     bool isAtEnd() const { return token_.length() == 0; }
     bool isAtName() const { return isName_; }
 
+    /// Marks and keywords match in any letter case.
+    bool isAt(std::string_view token) const;
+
     void skip();
     bool accept(std::string_view token);
     void expect(std::string_view token, std::string_view expected);

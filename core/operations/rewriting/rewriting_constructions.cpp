@@ -24,8 +24,9 @@ template <Rewrite Relation> Outcome makePairAutomaton(const Request& request)
 {
     const rewriting::System& system = rewritingSystemOf(*request.subject.object);
     const char* suffix = Relation == Rewrite::Step ? "Step" : Relation == Rewrite::Steps ? "Steps" : "Parallel";
-    return made(pairAutomaton(system, Relation, rewriting::overlapNamer(system.alphabet()), request.budget, request.observer),
-                request.subject.name + suffix);
+    return made(
+        pairAutomaton(system, Relation, rewriting::overlapNamer(system.alphabet()), request.budget, request.observer),
+        request.subject.name + suffix);
 }
 
 Outcome makeNormalFormAutomaton(const Request& request)
@@ -41,8 +42,7 @@ bool isSystem(const Object& object)
 
 bool takesSystemAndLanguage(const Object& first, const Object& second)
 {
-    const Kind* language = kindOf(isSystem(first) ? second : first);
-    return (isSystem(first) || isSystem(second)) && language && language->toFinite;
+    return (isSystem(first) && isRegular(second)) || (isRegular(first) && isSystem(second));
 }
 
 /// Steps cite the system's rules as the subject's, and this hands them to the second operand.
@@ -89,6 +89,7 @@ Operation withLanguage(Operation operation)
 {
     operation.input = Operation::Input::TwoSubjects;
     operation.takes = takesSystemAndLanguage;
+    operation.whyNotTaken = "it needs a rewriting system and a regular language";
     return operation;
 }
 
@@ -97,7 +98,8 @@ Operation withLanguage(Operation operation)
 std::vector<Operation> rewritingConstructions()
 {
     return {construction("step-automaton", "Automaton for one step",
-                         "Make an automaton for the overlaps of terms that are one step apart", makePairAutomaton<Rewrite::Step>),
+                         "Make an automaton for the overlaps of terms that are one step apart",
+                         makePairAutomaton<Rewrite::Step>),
             construction("parallel-automaton", "Automaton for a parallel step",
                          "Make an automaton for the overlaps of terms that are one parallel step apart",
                          makePairAutomaton<Rewrite::Parallel>),

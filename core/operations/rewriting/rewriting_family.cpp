@@ -11,21 +11,14 @@
 namespace espalier {
 namespace {
 
-using rewriting::GroundRule;
 using rewriting::System;
 
 std::vector<Property> describe(const Object& object)
 {
     const System& system = rewritingSystemOf(object);
-    const auto rules = system.rulesBy(&GroundRule::left);
-    bool isDeterministic = true;
-    for (const RuleId id : system.ruleIds())
-        isDeterministic = isDeterministic && rules[system.rule(id).left].size() == 1;
-    return {{"states", "0"},
-            {"rules", std::to_string(system.ruleCount())},
+    return {{"rules", std::to_string(system.ruleCount())},
             {"symbols", std::to_string(system.alphabet().size())},
-            {"subterms", std::to_string(system.terms().count())},
-            {"deterministic", isDeterministic ? "yes" : "no"}};
+            {"subterms", std::to_string(system.terms().count())}};
 }
 
 std::vector<std::string> doubts(const Object& object, Budget& /*budget*/)
@@ -42,7 +35,8 @@ std::vector<std::string> doubts(const Object& object, Budget& /*budget*/)
     }
     for (const RuleId id : system.ruleIds()) {
         if (system.rule(id).left == system.rule(id).right && found.size() < mostDoubts)
-            found.push_back((system.phrase(id) << " changes nothing, but keeps its term from being a normal form.").plainText());
+            found.push_back(
+                (system.phrase(id) << " changes nothing, but keeps its term from being a normal form.").plainText());
     }
     return found;
 }

@@ -1,6 +1,7 @@
 #include "engine/rewriting/confluence.h"
 #include "engine/rewriting/normal_forms.h"
 #include "engine/rewriting/redexes.h"
+#include "engine/trace/overlay.h"
 #include "formats/rewriting/claim_reader.h"
 #include "operations/finite_operand.h"
 #include "operations/rewriting/rewriting_operations.h"
@@ -37,10 +38,16 @@ Outcome decideSentence(const Request& request)
     Step last{outcome.summary};
     for (const auto& [variable, term] : decision.witnesses) {
         outcome.trees.push_back(term);
-        if (request.observer && outcome.trees.size() == 1)
-            last.tree = drawable(term);
-        else if (request.observer)
+        if (!request.observer)
+            continue;
+        if (last.tree) {
             addAside(last, Sentence() << Name{variable}, term);
+            continue;
+        }
+        last.tree = drawable(term);
+        if (last.tree)
+            last.overlay =
+                std::make_shared<Overlay>(Overlay{.remarks = {{last.tree->root(), Sentence("= ") << Name{variable}}}});
     }
     if (request.observer)
         request.observer->conclude(std::move(last));
@@ -121,13 +128,15 @@ Outcome decideNormalisation(const Request& request)
 std::vector<Operation> rewritingQuestions()
 {
     using Input = Operation::Input;
-    static constexpr std::array<Operation::Parameter, 1> sentence{{{"Sentence", "exists t, u. step(t, u) & steps(u, t)"}}};
+    static constexpr std::array<Operation::Parameter, 1> sentence{
+        {{"Sentence", "exists t, u. step(t, u) & steps(u, t)"}}};
     return {{"confluent", "confluent", "Confluent?", "Can any two terms that one term rewrites to be joined?", "",
              Input::Subject, decideConfluence},
             {"normalizing", "normalizing", "Normalising?", "Does every term have a normal form?", "", Input::Subject,
              decideNormalisation},
-            {"decide", "decide", "Decide a sentence", "Is a first-order sentence about step, steps, parallel and = true?",
-             "", Input::SubjectAndTexts, decideSentence, Operation::Category::Question, sentence}};
+            {"decide", "decide", "Decide a sentence",
+             "Is a first-order sentence about step, steps, parallel and = true?", "", Input::SubjectAndTexts,
+             decideSentence, Operation::Category::Question, sentence}};
 }
 
 } // namespace espalier
