@@ -120,6 +120,7 @@ private slots:
         user.click("ask-to-automaton");
         finish(user);
         QVERIFY(user.text().find("bottom-up LeftAAutomaton") != std::string::npos);
+        user.showTab("Parts");
         QCOMPARE(user.find<QListWidget>("byproducts")->count(), 5);
         user.click(placeOf(user, 1));
         QCOMPARE(user.playback().step(), 2U);

@@ -129,8 +129,9 @@ private:
                     Sentence("Each state has a set of nodes, and every node is in one of them."), states_);
         for (std::span<const StateId> rest = states_; rest.size() > 1; rest = rest.subspan(1)) {
             x = main_.variable("x", false);
-            const PartId excludes = main_.part(
-                Connective::Implies, {inOneOf(x, rest.first(1)), main_.part(Connective::Not, {inOneOf(x, rest.subspan(1))})});
+            const PartId excludes =
+                main_.part(Connective::Implies,
+                           {inOneOf(x, rest.first(1)), main_.part(Connective::Not, {inOneOf(x, rest.subspan(1))})});
             addConjunct(main_.part(Connective::Forall, {excludes}, x),
                         Sentence("A node with ") << statePhrase(automaton_, rest[0]) << " has no other state.",
                         rest.first(1));
@@ -206,7 +207,7 @@ private:
         caption << Name{symbol.name};
         if (!children.empty())
             (caption << "(").list(children, mostNamed, phrase) << (children.size() < symbol.arity ? ", …)" : ")");
-        caption << (children.size() < symbol.arity ? " needs " : " has ") << (sequel.size() > 1 ? "one of " : "");
+        caption << (children.size() < symbol.arity ? " needs " : " is given ") << (sequel.size() > 1 ? "one of " : "");
         caption.list(sequel, mostNamed, phrase);
         return children.size() < symbol.arity ? caption << " at child " << children.size() << "." : caption << ".";
     }
@@ -245,7 +246,8 @@ private:
 
     void report()
     {
-        observer_->begin(Sentence("The formula will say that the nodes can be given the states of an accepting run."), {});
+        observer_->begin(Sentence("The formula will say that the nodes can be given the states of an accepting run."),
+                         {});
         for (auto& [conjunct, step] : steps_) {
             if (!observer_->wantsSteps())
                 break;

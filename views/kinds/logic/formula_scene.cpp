@@ -14,7 +14,7 @@ using logic::Subformula;
 constexpr qreal lineHeight = 29;
 constexpr qreal indentWidth = 18;
 constexpr qreal gapBetweenDefinitions = 12;
-constexpr std::size_t lineCharacters = 50;
+constexpr std::size_t lineCharacters = 60;
 constexpr std::size_t mostLines = 300;
 
 } // namespace
@@ -135,11 +135,12 @@ Picture FormulaScene::picture(const Moment* moment, Side side, std::optional<Sub
     const PartId made = isGrowing ? madeSoFar(*moment) : PartId();
     for (const Line& line : lines_) {
         const auto isMade = [&](const Piece& piece) { return made && piece.part <= made; };
+        const auto bindsSet = [&](const Piece& piece) {
+            const logic::Part& part = formula_->main().parts[piece.part];
+            return part.isQuantifier() && formula_->main().isSet[part.variable];
+        };
         const bool isToCome = isGrowing && line.definition == formula_->whole().definition &&
-                              std::ranges::none_of(line.pieces, isMade) &&
-                              std::ranges::any_of(line.pieces, [&](const Piece& piece) {
-                                  return formula_->main().parts[piece.part].operands.empty();
-                              });
+                              std::ranges::none_of(line.pieces, isMade) && std::ranges::none_of(line.pieces, bindsSet);
         picture.addText(line.text, line.box.center(), {.strength = isToCome ? 0.2 : 1});
     }
     if (isCutShort_)
