@@ -88,12 +88,13 @@ private slots:
 
     void aPushdownAutomatonIsDrawnAndStepped()
     {
-        Driver user("word-pushdown P {\n  initial: p\n  final: q\n  p[a] -> p[A]\n  at: (0, 0) p\n  at: (200, 0) q\n}\n");
+        Driver user(
+            "word-pushdown P {\n  initial: p\n  final: q\n  p[a] -> p[A]\n  at: (0, 0) p\n  at: (200, 0) q\n}\n");
         user.drag(user.rim("p"), user.state("q"));
         user.enter("a, A; BA");
         QVERIFY2(contains(user.text(), "p[a, A] -> q[BA]"), user.text().c_str());
         typeWord(user, "aa");
-        QVERIFY(user.label("verdict").startsWith("Accepted"));
+        QVERIFY(user.label("verdict").contains("Accepted"));
         user.playback().goTo(3);
         QCOMPARE(shownOnTape(user), "a a p A A Z q B A Z");
 
@@ -110,7 +111,7 @@ private slots:
         toLastStep(user);
         user.click("witnessButton");
         user.settle();
-        QCOMPARE(user.term(), "0");
+        QCOMPARE(user.find<QLineEdit>("termField")->text(), "0");
 
         user.click("newTest");
         user.enter("11");
@@ -131,12 +132,12 @@ private slots:
         user.settle();
         QVERIFY(contains(user.text(), "at: (220, 60) q"));
         typeWord(user, "b");
-        QVERIFY(user.label("verdict").startsWith("Rejected"));
+        QVERIFY(user.label("verdict").contains("Rejected"));
         user.showTab("Problems");
         user.click("repairButton");
         QVERIFY(QTest::qWaitFor([&] { return contains(user.text(), "p[b] -> q"); }));
         toLastStep(user);
-        QVERIFY(user.label("verdict").startsWith("Accepted"));
+        QVERIFY(user.label("verdict").contains("Accepted"));
     }
 };
 

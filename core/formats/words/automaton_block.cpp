@@ -99,7 +99,10 @@ std::string AutomatonBlock::labelsText(std::span<const std::optional<std::string
 
 Sentence AutomatonBlock::labelPhrase(RuleId rule) const
 {
-    return words::labelPhrase(machine_, rule);
+    // Letters that need no typesetting of their own run on with commas between.
+    const Label& label = machine_.move(rule).label;
+    const bool isBareLetter = label.read.size() == 1 && writeLabel(label, storage()) == toUtf8(label.read);
+    return isBareLetter ? Sentence() : words::labelPhrase(machine_, rule);
 }
 
 Sentence AutomatonBlock::legend() const

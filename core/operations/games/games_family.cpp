@@ -140,7 +140,8 @@ std::string whyNot(const Object& object, std::string_view id)
 {
     const GameBlock& block = blockOf(object);
     const std::vector<Operation> own = gameOperations();
-    const bool needsWholeGame = id == "bottom-up" || std::ranges::count(own, id, &Operation::id) > 0;
+    // The window asks about "run" to say why its timeline is empty.
+    const bool needsWholeGame = id == "run" || id == "bottom-up" || std::ranges::count(own, id, &Operation::id) > 0;
     return needsWholeGame && !block.gaps.empty() ? block.gaps.front().message : std::string();
 }
 
