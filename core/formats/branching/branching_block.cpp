@@ -138,6 +138,17 @@ std::string BranchingBlock::labelOfParts(const NamedRule& rule, std::span<const 
     return labelOfForm(machine_, readLabel(rule.symbol), rule.children, values);
 }
 
+std::string BranchingBlock::labelWithStates(const std::string& label,
+                                            const std::map<std::string, std::string>& newNames) const
+{
+    MoveLabel renamed = readLabel(label);
+    for (MoveLabel::Item& item : renamed.items) {
+        if (const auto found = item.state ? newNames.find(*item.state) : newNames.end(); found != newNames.end())
+            item.state = found->second;
+    }
+    return writeMoveLabel(renamed);
+}
+
 std::string writeBranchingBlock(std::string_view name, const BranchingBlock& block)
 {
     const Automaton& machine = block.machine();

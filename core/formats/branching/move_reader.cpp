@@ -1,4 +1,7 @@
 #include "formats/branching/move_label.h"
+#include "formats/text/unicode.h"
+
+#include <array>
 
 namespace espalier::branching {
 namespace {
@@ -8,7 +11,15 @@ constexpr std::size_t mostPatternStates = 500;
 
 bool isAtWord(const Lexer& lexer, std::string_view word)
 {
-    return lexer.isAt(TokenKind::Name) && lexer.peek().span.of(lexer.text()) == word;
+    return lexer.isAt(TokenKind::Name) && asciiLower(lexer.peek().span.of(lexer.text())) == word;
+}
+
+/// Throws if `word` is a slip for `push` or `pop`.
+void rejectSlip(const Token& word)
+{
+    constexpr std::array<std::string_view, 2> keywords{"push", "pop"};
+    if (const std::string hint = suggestion(word.text, keywords); word.kind == TokenKind::Name && !hint.empty())
+        throw SyntaxError(word.span.begin, "expected 'push' or 'pop', but found " + cited(word.text) + hint);
 }
 
 MoveLabel::Item stateItem(Token name)
@@ -55,7 +66,7 @@ std::vector<MoveLabel::Item> readPattern(Lexer& lexer)
 /// The lexer is at `push` or `pop`.
 MoveLabel readStackMove(Lexer& lexer, Model model)
 {
-    MoveLabel label{lexer.take().text == "push" ? Action::Push : Action::Pop};
+    MoveLabel label{asciiLower(lexer.take().text) == "push" ? Action::Push : Action::Pop};
     if (model == Model::Stack) {
         if (lexer.isAt('{') || lexer.isAt('('))
             lexer.fail("the name of a stack symbol (constraints need a 'branching' automaton)");
@@ -92,7 +103,10 @@ MoveLabel readTypedSymbol(Lexer& lexer)
         lexer.take();
         return {};
     }
-    MoveLabel label{Action::Branch, lexer.expectName("a symbol to read, 'push', 'pop' or ε").text};
+    const Token symbol = lexer.expectName("a symbol to read, 'push', 'pop' or ε");
+    if (lexer.isAt(TokenKind::Name) || lexer.isAt('{'))
+        rejectSlip(symbol);
+    MoveLabel label{Action::Branch, symbol.text};
     for (Token& child : lexer.isAt('(') ? readChildren(lexer) : std::vector<Token>())
         label.children.push_back(std::move(child.text));
     return label;
@@ -114,16 +128,18 @@ MoveTokens readMove(Lexer& lexer, Model model)
     if (!lexer.accept(TokenKind::SilentArrow))
         lexer.fail("'->' or '=>'");
     move.targets.push_back(lexer.expectName("a state"));
-    if (isAtWord(lexer, "push") || isAtWord(lexer, "pop"))
+    if (isAtWord(lexer, "push") || isAtWord(lexer, "pop")) {
         move.label = readStackMove(lexer, model);
-    else if (!lexer.isAtStatementEnd())
+    } else if (!lexer.isAtStatementEnd()) {
+        rejectSlip(lexer.peek());
         lexer.fail("'push', 'pop' or the end of the rule");
+    }
     return move;
 }
 
 std::vector<MoveLabel> parseMoveLabels(std::string_view text, Model model)
 {
-    if (const std::size_t first = text.find_first_not_of(" \t"); first == std::string_view::npos)
+    if (text.find_first_not_of(" \t") == std::string_view::npos)
         return {{}};
     std::vector<MoveLabel> labels;
     for (std::size_t offset = 0;;) {

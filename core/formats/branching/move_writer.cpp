@@ -1,6 +1,7 @@
 #include "engine/branching/branching_phrases.h"
 #include "formats/branching/move_label.h"
 #include "formats/text/names.h"
+#include "formats/text/unicode.h"
 
 #include <algorithm>
 
@@ -43,8 +44,8 @@ std::string writeMoveLabel(const MoveLabel& label)
     if (label.action == Action::Swap)
         return "ε";
     if (label.action == Action::Branch) {
-        const std::string name =
-            symbol == "push" || symbol == "pop" || symbol == "ε" ? quoted(symbol) : writeName(symbol);
+        const std::string word = asciiLower(symbol);
+        const std::string name = word == "push" || word == "pop" || word == "ε" ? quoted(symbol) : writeName(symbol);
         return label.children.empty()
                    ? name
                    : name + "(" + writeName(label.children[0]) + ", " + writeName(label.children[1]) + ")";

@@ -5,11 +5,13 @@
 #include "engine/branching/emptiness/emptiness.h"
 #include "engine/branching/membership/membership.h"
 #include "engine/branching/runs/shown_runs.h"
+#include "engine/branching/to_restricted.h"
 #include "formats/branching/branching_block.h"
+#include "operations/pushdown/pushdown_operand.h"
+#include "operations/pushdown/pushdown_operations.h"
 #include "operations/translations.h"
 
 #include <algorithm>
-#include <array>
 
 namespace espalier::branching {
 namespace {
@@ -120,6 +122,12 @@ template <Model Wanted> std::string writeAs(const Object& object, std::string_vi
     return writeBranchingBlock(name, translated);
 }
 
+PushdownAutomaton asRestricted(const Object& object, Budget& budget)
+{
+    const Automaton& machine = machineOf(object);
+    return toRestricted(machine.model() == Model::Stack ? machine : toStack(machine, budget).automaton, budget);
+}
+
 std::string whyNotPlain(const Automaton& machine)
 {
     for (const EntryId entry : machine.entryIds()) {
@@ -146,6 +154,7 @@ std::vector<Operation> operationsOf(Model model)
     isEmpty.description = "Is the language empty? If not, find an accepted tree and a proof";
     Operation either = likeFinite("union", unionOf);
     either.takes = areBothOurs;
+    either.whyNotTaken = "a stack or branching automaton can be united only with another of these two kinds";
     Operation theorem{.id = "to-branching",
                       .title = "To branching automaton",
                       .description = "Replace each stack symbol by a constraint that counts nothing",
@@ -165,6 +174,7 @@ std::vector<Conversion> conversionsOf(Model model)
                                         {"branching", "Branching pushdown automaton", "", writeAs<Model::Branching>}};
     if (model == Model::Branching)
         std::ranges::reverse(conversions);
+    std::ranges::copy(pushdownConversionsVia<asRestricted>(), std::back_inserter(conversions));
     return conversions;
 }
 
@@ -172,17 +182,15 @@ std::string whyNot(const Object& object, std::string_view id)
 {
     const Automaton& machine = machineOf(object);
     const std::string models = machine.model() == Model::Stack ? "stack automata" : "branching pushdown automata";
-    if (id == "inclusion" || id == "equivalence" || id == "universality")
+    if (id == "inclusion")
         return std::string(id) + " is undecidable for " + models;
     if (id == "intersection")
         return models + " are not closed under intersection, and whether two share a tree is undecidable";
-    if (id == "complement" || id == "difference")
+    if (id == "difference")
         return models + " are not closed under " + std::string(id);
-    if (id == "determinise" || id == "minimise" || id == "bottom-up" || id == "top-down")
-        return models + " accept languages that are not regular";
-    if (id == "stack" || id == "to-stack")
+    if (id == "stack" || id == "to-stack" || id == "pushdown" || id == "restricted-pushdown" || id == "tree-grammar")
         return whyNotPlain(machine);
-    return {};
+    return pushdown::whyOnlyRegular(id, models);
 }
 
 } // namespace espalier::branching

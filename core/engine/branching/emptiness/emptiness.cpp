@@ -123,11 +123,12 @@ Emptiness searchWithPatterns(const Automaton& automaton, std::uint64_t patience,
 
     const FiniteAutomaton candidates = withoutStack(automaton);
     const std::uint64_t spentBefore = budget.spent();
+    const auto hasSpentUnder = [&](std::uint64_t work) { return budget.spent() - spentBefore <= work; };
     std::size_t tried = 0;
-    for (std::size_t count = 20; count <= mostCandidates; count *= 10) {
+    for (std::size_t count = 20; count <= mostCandidates && hasSpentUnder(patience / 400); count *= 10) {
         // Trees of one size may come in another order when more are asked for, so all are tried again.
         std::vector<Tree> trees = smallestTrees(candidates, count, budget);
-        for (std::size_t index = 0; index < trees.size() && budget.spent() - spentBefore < patience / 8; ++index) {
+        for (std::size_t index = 0; index < trees.size() && hasSpentUnder(patience / 20); ++index) {
             if (isWitness(trees[index]))
                 return {false, std::move(trees[index]), found};
             tried = std::max(tried, index + 1);

@@ -4,6 +4,7 @@ namespace espalier::branching {
 namespace {
 
 constexpr SizeLimit memoryLimit{12'000'000, "partial runs"};
+constexpr std::size_t mostCompared = 24;
 
 } // namespace
 
@@ -46,12 +47,31 @@ bool ItemSearch::step()
         expand(newCell);
         return true;
     }
-    Cell& cell = cells_[items_[id].item.cell];
-    items_[id].before = std::exchange(cell.lastItem, id);
-    for (LinkId link = cell.lastLink; link; link = links_[link].before) {
+    if (!enlist(id))
+        return true;
+    for (LinkId next = cells_[items_[id].item.cell].lastLink; next; next = links_[next].before) {
         spend(1);
-        pass(Link(links_[link].link), id);
+        if (const Link link = links_[next].link; !link.first || !items_[link.first].isCovered)
+            pass(link, id);
     }
+    return true;
+}
+
+bool ItemSearch::enlist(ItemId id)
+{
+    const Item& added = items_[id].item;
+    ItemId* place = &cells_[added.cell].lastItem;
+    for (std::size_t count = 0; *place && count < mostCompared; ++count) {
+        ListedItem& listed = items_[*place];
+        if (covers(listed.item.value, added.value))
+            return false;
+        listed.isCovered = covers(added.value, listed.item.value);
+        if (listed.isCovered)
+            *place = listed.before;
+        else
+            place = &listed.before;
+    }
+    items_[id].before = std::exchange(cells_[added.cell].lastItem, id);
     return true;
 }
 

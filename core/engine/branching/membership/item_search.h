@@ -60,6 +60,8 @@ protected:
     /// Gives a new cell its links and first items.
     virtual void expand(CellId cell) = 0;
     virtual void pass(const Link& link, ItemId item) = 0;
+    /// Whether one answer to a cell makes another needless.
+    virtual bool covers(ValueId /*better*/, ValueId /*worse*/) { return false; }
     /// Adds the moves that `item` stands for to the run.
     virtual void replay(ItemId item, NodeId node, Run& run) = 0;
 
@@ -90,11 +92,15 @@ private:
     struct ListedItem {
         Item item;
         ItemId before;
+        bool isCovered = false;
     };
     struct ListedLink {
         Link link;
         LinkId before;
     };
+
+    /// Adds an item to its cell's list and drops those that it covers, unless it is covered itself.
+    bool enlist(ItemId id);
 
     Threads& threads_;
     Tallies& tallies_;

@@ -84,6 +84,16 @@ void StackSearch::pass(const Link& link, ItemId id)
     give({link.target, value, link.rule, id});
 }
 
+bool StackSearch::covers(ValueId better, ValueId worse)
+{
+    for (; better != worse && better != noTallies; better = lists_[better].second, worse = lists_[worse].second) {
+        spend(1);
+        if (worse == noTallies || !tallies().covers(lists_[better].first, lists_[worse].first))
+            return false;
+    }
+    return true;
+}
+
 StackSearch::ValueId StackSearch::listOf(TallyId first, ValueId rest)
 {
     const std::size_t count = lists_.size();

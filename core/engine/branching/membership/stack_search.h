@@ -38,6 +38,7 @@ private:
     CellId startCell(ThreadId thread) override { return cellOf(thread, emptyStack); }
     void expand(CellId cell) override;
     void pass(const Link& link, ItemId item) override;
+    bool covers(ValueId better, ValueId worse) override;
     void replay(ItemId item, NodeId node, Run& run) override;
 
     CellId cellOf(ThreadId thread, StackId stack) { return open(cells_.intern(thread, stack)); }

@@ -152,6 +152,20 @@ TallyId Tallies::join(TallyId left, TallyId right)
     return tally;
 }
 
+bool Tallies::covers(TallyId better, TallyId worse)
+{
+    const std::span<const Number> more = tallies_[better];
+    const std::span<const Number> fewer = tallies_[worse];
+    const Demand& demand = demandOf(EntryId(more[0].index()));
+    if (better == worse || demand.positions)
+        return better == worse;
+    for (std::size_t index = 1; index < more.size(); ++index) {
+        if (demand.quotas[index - 1].isExact ? more[index] != fewer[index] : more[index] < fewer[index])
+            return false;
+    }
+    return true;
+}
+
 std::optional<Tallies::Numbers> Tallies::sum(const Demand& demand, std::span<const Number> left,
                                              std::span<const Number> right)
 {

@@ -23,6 +23,9 @@ public:
     TallyId join(TallyId left, TallyId right);
     /// Whether the entry is content if these are all its pops.
     bool isMet(TallyId tally) const { return isMet_[tally]; }
+    /// Whether `better` is met with any further pops with which `worse` is. They are tallies of one entry. It may
+    /// miss such a pair.
+    bool covers(TallyId better, TallyId worse);
 
 private:
     using Number = Id<struct NumberTag>;

@@ -10,15 +10,13 @@ using Tone = Overlay::Tone;
 
 constexpr std::size_t mostFramesAround = 3;
 constexpr std::size_t mostFramesAtEnd = 6;
-constexpr std::size_t widestStackCell = 18;
 
-/// The entry as a stack shows it, shortened to fit.
+/// The entry as a stack shows it. A constraint would be too wide to stand beside every node, so it gets a name.
 std::string cellText(const Automaton& automaton, EntryId entry)
 {
-    std::size_t mostStates = 6;
-    while (mostStates > 1 && entryPhrase(automaton, entry, mostStates).plainText().size() > widestStackCell)
-        --mostStates;
-    return entryPhrase(automaton, entry, mostStates).plainText();
+    if (const auto* symbol = std::get_if<std::string>(&automaton.entry(entry)))
+        return *symbol;
+    return automaton.entryCount() == 1 ? "χ" : "χ" + std::to_string(entry.index() + 1);
 }
 
 } // namespace
@@ -106,8 +104,10 @@ void RunPlayer::push(const Transition& rule, Step& step)
     const StoreId stack = observer_.stores().push(cellText(automaton_, rule.entry), factOf(branch).store);
     frames_.push_back({{branch.node, rule.entry}, branch.top, stack});
     branch.top = FrameId(frames_.size() - 1);
-    step.caption << statePhrase(automaton_, rule.from) << " pushes " << entryPhrase(automaton_, rule.entry)
-                 << " and goes to " << statePhrase(automaton_, rule.to) << ".";
+    step.caption << statePhrase(automaton_, rule.from) << " pushes ";
+    if (automaton_.model() == Model::Branching)
+        step.caption << Name{cellText(automaton_, rule.entry)} << " = ";
+    step.caption << entryPhrase(automaton_, rule.entry) << " and goes to " << statePhrase(automaton_, rule.to) << ".";
 }
 
 Tone RunPlayer::pop(RuleId id, Step& step)
