@@ -26,12 +26,18 @@ template <class Relation> auto pairsOf(const Relation& relation, StateId state)
     return std::ranges::equal_range(relation, state, {}, &Relation::value_type::first);
 }
 
+bool hasTests(const MemoryAutomaton& automaton)
+{
+    return classifyMemory(automaton).automatonClass != MemoryClass::Plain;
+}
+
 } // namespace
 
 MemoryAntichains::MemoryAntichains(const MemoryAutomaton& first, const MemoryAutomaton& second, Budget& budget)
     : first_(first), second_(second), budget_(budget), index_(second),
       symbols_(first.alphabet().translationTo(second.alphabet())), isUseful_(usefulStates(second.control(), budget)),
-      poppedParts_(first.memoryAlphabet().size()), pairsAt_(first.states().size()), stretchesAt_(first.states().size())
+      poppedParts_(first.memoryAlphabet().size()), hasTests_(hasTests(first) || hasTests(second)),
+      pairsAt_(first.states().size()), stretchesAt_(first.states().size())
 {
     const IdVector<StateId, bool> isWanted = usefulStates(first.control(), budget);
     places_ = Buckets<StateId, std::pair<RuleId, std::size_t>>(first.states().size(), [&](const auto& put) {
@@ -64,9 +70,16 @@ const MemoryAntichains::Pair* MemoryAntichains::search(const std::function<void(
             continue;
         std::vector<Pair*>& rivals = pairsAt_[stretch.state];
         budget_.spend(1 + rivals.size());
-        if (std::ranges::none_of(rivals, [&](Pair* one) { return std::ranges::includes(stretch.others, one->others); })) {
-            std::erase_if(rivals, [&](Pair* one) { return std::ranges::includes(one->others, stretch.others); });
-            pairs_.push_back({stretch.state, stretch.others, recipes_.plug(stretch.recipe, stretch.start->recipe)});
+        const bool isLeaf = stretch.start->isLeaf;
+        const auto isSmaller = [&](const Pair* one) {
+            return one->isLeaf == isLeaf && std::ranges::includes(stretch.others, one->others);
+        };
+        if (std::ranges::none_of(rivals, isSmaller)) {
+            std::erase_if(rivals, [&](const Pair* one) {
+                return one->isLeaf == isLeaf && std::ranges::includes(one->others, stretch.others);
+            });
+            pairs_.push_back(
+                {stretch.state, stretch.others, recipes_.plug(stretch.recipe, stretch.start->recipe), isLeaf});
             const Pair& pair = *rivals.emplace_back(&pairs_.back());
             visit(pair);
             if (first_.isFinal(pair.state) &&
@@ -151,10 +164,8 @@ void MemoryAntichains::apply(const Use& use)
         if (entry.move->kind == Kind::Push) {
             push(use, sides, rules);
         } else if (entry.move->kind == Kind::Keep) {
-            for (const ShapeGuard outcome : {ShapeGuard::Same, ShapeGuard::Different}) {
-                if (!entry.move->test || guardOfMove(*entry.move) == outcome)
-                    keep(use, sides, rules, outcome);
-            }
+            for (const ShapeGuard outcome : outcomesOf(use, sides, rules))
+                keep(use, sides, rules, outcome);
         } else if (use.call) {
             pop(use, sides, rules, *use.call);
         } else {
@@ -167,6 +178,28 @@ void MemoryAntichains::apply(const Use& use)
         }
         return true;
     });
+}
+
+std::vector<ShapeGuard> MemoryAntichains::outcomesOf(const Use& use, std::span<const Pair* const> sides,
+                                                     std::span<const RuleId> rules) const
+{
+    const MemoryMove& own = *first_.entryOf(use.rule).move;
+    const MemoryMove* tested = &own;
+    for (auto rule = rules.begin(); !tested->test && rule != rules.end(); ++rule)
+        tested = &*second_.entryOf(*rule).move;
+    if (!tested->test)
+        return {ShapeGuard::Always};
+    const auto isLeaf = [&](std::size_t child) {
+        return child == use.main ? use.stretch->start->isLeaf : sides[child]->isLeaf;
+    };
+    const bool left = isLeaf(tested->test->left);
+    const bool right = isLeaf(tested->test->right);
+    std::vector<ShapeGuard> outcomes;
+    if (left == right && guardOfMove(own) != ShapeGuard::Different)
+        outcomes.push_back(ShapeGuard::Same);
+    if (!(left && right) && guardOfMove(own) != ShapeGuard::Same)
+        outcomes.push_back(ShapeGuard::Different);
+    return outcomes;
 }
 
 TreeRecipeId MemoryAntichains::recipeOf(const Use& use, std::span<const Pair* const> sides, TreeRecipeId main)
@@ -240,7 +273,8 @@ MemoryAntichains::Stretch* MemoryAntichains::offer(Stretch stretch)
     makeSet(stretch.relation);
     std::vector<Stretch*>& rivals = stretch.start->stretches[stretch.state];
     budget_.spend(1 + rivals.size() + stretch.relation.size());
-    if (std::ranges::any_of(rivals, [&](Stretch* one) { return std::ranges::includes(stretch.relation, one->relation); }))
+    if (std::ranges::any_of(rivals,
+                            [&](Stretch* one) { return std::ranges::includes(stretch.relation, one->relation); }))
         return nullptr;
     std::erase_if(rivals, [&](Stretch* one) {
         one->isCovered = std::ranges::includes(one->relation, stretch.relation);
@@ -260,7 +294,9 @@ void MemoryAntichains::offer(StateId state, Call call, const std::function<TreeR
     for (const auto& link : call.links)
         others.push_back(std::get<0>(link));
     makeSet(others);
-    Start& start = starts_[{state, others}];
+    const bool isLeaf = hasTests_ && first_.memoryAlphabet()[call.top].arity == 0;
+    Start& start = starts_[{state, isLeaf, others}];
+    start.isLeaf = isLeaf;
     budget_.spend(1 + start.calls.size() + call.links.size());
     if (std::ranges::any_of(start.calls, [&](const Call* one) {
             return one->top == call.top && one->part == call.part && one->below == call.below &&

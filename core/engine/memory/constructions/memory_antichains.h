@@ -18,8 +18,8 @@ namespace espalier {
 /// the branch from the side matters only by its states. Smaller sets and relations are closer to a rejection, so only
 /// the minimal ones are kept.
 ///
-/// A shape test is taken to go either way, the same for both. So a tree that is found has to be checked if there are
-/// tests, but finding none proves inclusion. The arguments must outlive this.
+/// A shape test between two memories that are not leaves is taken to go either way, the same for both. So a tree that
+/// is found has to be checked if there are tests, but finding none proves inclusion. The arguments must outlive this.
 class MemoryAntichains {
 public:
     /// On some tree the first automaton reaches `state`, and the second has just `others`, of those that can lead
@@ -28,6 +28,8 @@ public:
         StateId state;
         std::vector<StateId> others;
         TreeRecipeId recipe;
+        /// Whether the memory is a leaf, where tests make that matter.
+        bool isLeaf = false;
     };
 
     MemoryAntichains(const MemoryAutomaton& first, const MemoryAutomaton& second, Budget& budget);
@@ -69,6 +71,7 @@ private:
     struct Start {
         /// A tree that gets there.
         TreeRecipeId recipe;
+        bool isLeaf = false;
         std::vector<const Call*> calls;
         /// How many of them have been taken up.
         std::size_t callCount = 0;
@@ -93,6 +96,9 @@ private:
     void take(const Pair& pair);
     void takeCall(Start& start);
     void apply(const Use& use);
+    /// The outcomes that the test of a kept memory may have.
+    std::vector<ShapeGuard> outcomesOf(const Use& use, std::span<const Pair* const> sides,
+                                       std::span<const RuleId> rules) const;
     TreeRecipeId recipeOf(const Use& use, std::span<const Pair* const> sides, TreeRecipeId main);
     void push(const Use& use, std::span<const Pair* const> sides, std::span<const RuleId> rules);
     void keep(const Use& use, std::span<const Pair* const> sides, std::span<const RuleId> rules, ShapeGuard outcome);
@@ -110,13 +116,14 @@ private:
     Buckets<StateId, std::pair<RuleId, std::size_t>> places_;
     /// For each memory symbol of the first automaton, the parts that its pops keep.
     IdVector<SymbolId, std::set<std::size_t>> poppedParts_;
+    bool hasTests_;
     TreeRecipes recipes_;
 
     /// Deques and a map, so that pointers last.
     std::deque<Pair> pairs_;
     std::deque<Stretch> stretches_;
     std::deque<Call> calls_;
-    std::map<std::pair<StateId, std::vector<StateId>>, Start> starts_;
+    std::map<std::tuple<StateId, bool, std::vector<StateId>>, Start> starts_;
     std::deque<Start*> newCalls_;
     /// By the first automaton's state, those that have been taken up.
     IdVector<StateId, std::vector<Pair*>> pairsAt_;

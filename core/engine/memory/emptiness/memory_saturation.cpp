@@ -89,19 +89,27 @@ void MemorySaturation::offer(const MemoryClause& clause)
     admit(clause);
 }
 
-bool MemorySaturation::isCovered(const MemoryClause& clause)
+bool MemorySaturation::isPlain(MemoryFormId form) const
 {
-    const auto own = parts(clause.form);
-    if (std::ranges::all_of(own, [&](MemoryConditionId part) { return conditions_.isState(part); }))
-        return false;
+    return std::ranges::all_of(parts(form), [&](MemoryConditionId part) { return conditions_.isState(part); });
+}
+
+bool MemorySaturation::covers(MemoryFormId general, MemoryFormId special) const
+{
     const auto implies = [&](MemoryConditionId strong, MemoryConditionId weak) {
         return conditions_.implies(strong, weak);
     };
-    spend(clausesOf(clause.owner).size());
-    return std::ranges::any_of(clausesOf(clause.owner), [&](MemoryClauseId earlier) {
-        const MemoryFormId form = clauses_[earlier].form;
-        return symbol(form) == symbol(clause.form) && std::ranges::equal(own, parts(form), implies);
-    });
+    return symbol(general) == symbol(special) && std::ranges::equal(parts(special), parts(general), implies);
+}
+
+bool MemorySaturation::isCovered(const MemoryClause& clause)
+{
+    if (isPlain(clause.form))
+        return false;
+    const Node& owner = node(clause.owner);
+    const auto coversIt = [&](MemoryClauseId other) { return covers(clauses_[other].form, clause.form); };
+    spend(owner.plain.size() + owner.compound.size());
+    return std::ranges::any_of(owner.plain, coversIt) || std::ranges::any_of(owner.compound, coversIt);
 }
 
 void MemorySaturation::admit(const MemoryClause& clause)
@@ -127,6 +135,12 @@ void MemorySaturation::admit(const MemoryClause& clause)
             finalState_ = !finalState_ && automaton_.isFinal(state) ? state : finalState_;
         }
     }
+    spend(owner.compound.size());
+    std::erase_if(owner.compound, [&](MemoryClauseId other) {
+        clauses_[other].isCovered = covers(clause.form, clauses_[other].form);
+        return clauses_[other].isCovered;
+    });
+    (isPlain(clause.form) ? owner.plain : owner.compound).emplace_back(clauses_.size());
     owner.clauses.emplace_back(clauses_.size());
     clauses_.push_back(clause);
     enqueue(clause.owner);
@@ -156,6 +170,8 @@ void MemorySaturation::send(MemoryConditionId condition)
     const std::size_t begin = std::exchange(own.sentCount, own.clauses.size());
     GrowingBits fresh;
     for (std::size_t at = begin; at < own.sentCount; ++at) {
+        if (clauses_[own.clauses[at]].isCovered)
+            continue;
         fresh.add(clauses_[own.clauses[at]].form.index());
         own.sent.add(clauses_[own.clauses[at]].form.index());
     }
@@ -226,6 +242,8 @@ void MemorySaturation::enable(RuleId id)
 void MemorySaturation::pop(RuleId rule, MemoryClauseId clause)
 {
     spend(1);
+    if (clauses_[clause].isCovered)
+        return;
     const MemoryMove& move = *automaton_.entryOf(rule).move;
     if (move.popsNothing())
         offer({MemoryConditions::of(automaton_.rule(rule).parent),

@@ -26,6 +26,8 @@ struct MemoryClause {
     /// For a conjunction: the clauses of its rest and, unless that is a negation, of its last atom.
     MemoryClauseId first = {};
     MemoryClauseId second = {};
+    /// A later clause of its owner says more, so nothing further is derived from this one.
+    bool isCovered = false;
 };
 
 /// `q ← source`, for the parent q of an INT or a POP.
@@ -47,7 +49,7 @@ MemoryAtom::Kind negationFor(const MemoryTest& test);
 
 /// Works out each state's memories, as the clauses of a finite tree automaton over conditions (after lemma 1 of
 /// Comon-Lundh, Jacquemard and Perrin). Without tests the only conditions are the states, and it is polynomial.
-/// Conjunctions are worked on only once a clause needs them, and a clause that an earlier one covers is dropped.
+/// Conjunctions are worked on only once a clause needs them, and a clause that another covers is dropped.
 ///
 /// Each rule must have a move, and no test may be by a relation. The automaton and the budget must outlive it.
 class MemorySaturation {
@@ -100,6 +102,9 @@ private:
 
     struct Node {
         std::vector<MemoryClauseId> clauses;
+        /// Those that no other covers, apart by whether all their parts are states alone.
+        std::vector<MemoryClauseId> plain;
+        std::vector<MemoryClauseId> compound;
         MemorySetId sample;
         /// The forms that were offered to it.
         GrowingBits seen;
@@ -127,6 +132,8 @@ private:
     MemoryFormId formOf(SymbolId symbol, std::span<const MemoryConditionId> parts);
     void offer(const MemoryClause& clause);
     void admit(const MemoryClause& clause);
+    bool isPlain(MemoryFormId form) const;
+    bool covers(MemoryFormId general, MemoryFormId special) const;
     bool isCovered(const MemoryClause& clause);
     void send(MemoryConditionId condition);
     void wake(MemoryConditionId condition);

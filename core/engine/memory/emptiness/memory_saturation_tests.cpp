@@ -119,6 +119,8 @@ void MemorySaturation::combineSome(MemoryConditionId condition)
 void MemorySaturation::combine(MemoryConditionId condition, MemoryClauseId first, MemoryClauseId second)
 {
     spend(1);
+    if (clauses_[first].isCovered || clauses_[second].isCovered)
+        return;
     const MemoryFormId left = clauses_[first].form;
     const MemoryFormId right = clauses_[second].form;
     const bool isByShape = conditions_[conditions_.atoms(condition).back()].kind == MemoryAtom::Kind::Shape;
@@ -133,6 +135,8 @@ void MemorySaturation::combine(MemoryConditionId condition, MemoryClauseId first
 
 void MemorySaturation::exclude(MemoryConditionId condition, MemoryClauseId first)
 {
+    if (clauses_[first].isCovered)
+        return;
     const MemoryAtom atom = conditions_[conditions_.atoms(condition).back()];
     const MemoryFormId form = clauses_[first].form;
     const MemoryCellId root = sets_.root(atom.memory);

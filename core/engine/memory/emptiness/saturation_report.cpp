@@ -171,6 +171,8 @@ FiniteAutomaton memoryLanguageOf(MemorySaturation& saturation, StateId state, Bu
     for (std::size_t next = 0; next < sources.size(); ++next) {
         for (const MemoryClauseId clause : saturation.clausesOf(sources[StateId(next)])) {
             budget.spend();
+            if (saturation.clauses()[clause].isCovered)
+                continue;
             ruleLimit.check(language.ruleCount());
             const MemoryFormId form = saturation.clauses()[clause].form;
             std::vector<StateId> children;
