@@ -1,10 +1,13 @@
+#include "model/studio.h"
 #include "views/kinds/kind_views.h"
+#include "views/kinds/memory/category_panel.h"
 
 namespace espalier {
 
 std::vector<KindViews> memoryViews()
 {
-    return {};
+    return {{.keyword = memorySyntax().keyword,
+             .makePanel = [](Studio& studio) -> QWidget* { return new CategoryPanel(studio.workspace); }}};
 }
 
 } // namespace espalier
