@@ -18,7 +18,7 @@ struct Emptiness {
 };
 
 /// The work after which a search that need not end gives up: a few seconds.
-inline constexpr std::uint64_t usualPatience = 400'000'000;
+inline constexpr std::uint64_t usualPatience = 100'000'000;
 
 /// Decides emptiness of a branching automaton whose power is at most `AtLeast`. With exact counts or regular
 /// expressions it looks for a witness and for a proof of emptiness until its patience ends.
