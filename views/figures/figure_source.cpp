@@ -133,7 +133,7 @@ Sentence figureTitle(const Figure& figure, const FigureOrigin& origin)
     std::string_view operation = figure.performance->operation->title;
     if (constexpr std::string_view dots = "…"; operation.ends_with(dots))
         operation.remove_suffix(dots.size());
-    return title << ": " << operation;
+    return title << " – " << operation;
 }
 
 } // namespace espalier

@@ -84,7 +84,8 @@ public:
     /// Call it last, when all styles and texts are known.
     QString definitions() const
     {
-        return "\\usetikzlibrary{arrows.meta}%\n" + styles_.definitions() +
+        // \usetikzlibrary would load it only once, though its arrows end with the group of a fragment.
+        return "\\usepgflibrary{arrows.meta}%\n" + styles_.definitions() +
                (hasPaper_ ? "\\pgfdeclarelayer{paper}\\pgfdeclarelayer{lines}\\pgfsetlayers{paper,lines,main}%\n"
                           : "\\pgfdeclarelayer{lines}\\pgfsetlayers{lines,main}%\n") +
                texts_.definitions();
