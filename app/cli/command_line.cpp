@@ -22,6 +22,7 @@ struct Command {
     /// Null unless the command comes from the table of operations.
     const Operation* operation = nullptr;
     Words words;
+    decltype(Invocation::classCommand) performOnFiles = nullptr;
 };
 
 Words wordsOf(const Operation& operation)
@@ -58,6 +59,11 @@ std::vector<Command> allCommands()
                                    nullptr,
                                    {0, SIZE_MAX, "TREE...: terms, or names of trees in the file"}},
                                   {"convert", "Write the object as another kind, or in another format", convert}};
+    commands.push_back(
+        {.name = "test", .description = "Run the test lists of documents", .performOnFiles = runTestLists});
+    commands.push_back({.name = "grade",
+                        .description = "Check submissions against a reference, with a CSV row for each",
+                        .performOnFiles = grade});
     for (const Operation* operation : allOperations()) {
         if (!operation->command.empty())
             commands.push_back({operation->command, operation->description, std::bind_front(ask, operation->id),
@@ -96,6 +102,36 @@ void addInputOptions(CLI::App& app, Arguments& arguments)
         ->check(CLI::IsMember({"final-state", "empty-store"}));
 }
 
+void addOutputOptions(CLI::App& app, Invocation& invocation)
+{
+    app.add_flag("--json", invocation.wantsJson, "Print one JSON object");
+    app.add_option("-o,--output", invocation.output, "Write to this file instead of standard output");
+}
+
+void addClassOptions(CLI::App& app, const Command& command, Invocation& invocation)
+{
+    ClassArguments& arguments = invocation.classArguments;
+    const bool grades = command.name == "grade";
+    if (grades)
+        app.add_option("reference", arguments.reference, "The model solution: FILE or FILE#NAME")->required();
+    // Files are what CLI11 leaves over, as words are.
+    app.allow_extras();
+    app.footer(grades ? "After the reference come the submissions, each FILE or FILE#NAME."
+                      : "The operands are FILE or FILE#NAME.");
+    if (grades) {
+        app.add_option("--object", arguments.object, "The object to take from each file, in place of the first");
+        app.add_option("--size", arguments.size, "Where nothing decides equivalence, try all trees up to this size")
+            ->check(CLI::Range(1, 100'000));
+        app.add_option("-j,--jobs", arguments.jobs, "How many to check at once, in place of one for each core")
+            ->check(CLI::Range(1, 1024));
+    }
+    app.add_option("--timeout", arguments.timeout,
+                   grades ? "The time limit for each submission, in place of 10"
+                          : "Answer 'unknown' after this many seconds")
+        ->check(CLI::NonNegativeNumber.description("SECONDS"));
+    addOutputOptions(app, invocation);
+}
+
 void addOptions(CLI::App& app, const Command& command, Invocation& invocation)
 {
     Arguments& arguments = invocation.arguments;
@@ -108,8 +144,7 @@ void addOptions(CLI::App& app, const Command& command, Invocation& invocation)
         addInputOptions(app, arguments);
     app.add_option("--timeout", invocation.timeout, "Answer 'unknown' after this many seconds")
         ->check(CLI::NonNegativeNumber.description("SECONDS"));
-    app.add_flag("--json", invocation.wantsJson, "Print one JSON object");
-    app.add_option("-o,--output", invocation.output, "Write to this file instead of standard output");
+    addOutputOptions(app, invocation);
     // Terms and names are what CLI11 leaves over: as a positional it would split "[a,b]" and refuse "-x".
     app.allow_extras(command.words.most > 0);
     if (command.words.most > 0)
@@ -164,14 +199,20 @@ std::optional<ExitStatus> parseCommandLine(int argc, char** argv, Invocation& in
 
     // Only this command's options are set up, since all of them would take longer than a small question.
     CLI::App app(std::string(command->description), "espalier-cli " + std::string(command->name));
-    addOptions(app, *command, invocation);
+    (command->performOnFiles ? addClassOptions : addOptions)(app, *command, invocation);
     try {
         app.parse(argc - 1, argv + 1);
-        invocation.arguments.words = takeWords(app, command->words);
+        if (command->performOnFiles)
+            invocation.classArguments.operands = takeWords(app, {0, SIZE_MAX});
+        else
+            invocation.arguments.words = takeWords(app, command->words);
+        if (command->performOnFiles && invocation.classArguments.operands.empty())
+            throw CLI::RequiredError("A file to " + std::string(command->name));
     } catch (const CLI::ParseError& error) {
         return explain(app, error);
     }
     invocation.command = command->perform;
+    invocation.classCommand = command->performOnFiles;
     return std::nullopt;
 }
 

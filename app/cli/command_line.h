@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/cli/class_commands.h"
 #include "app/cli/commands.h"
 
 namespace espalier::cli {
@@ -11,6 +12,9 @@ struct Invocation {
     std::optional<double> timeout;
     bool wantsJson = false;
     std::string output;
+    /// Set in place of `command` for a command that takes many files.
+    Printout (*classCommand)(const ClassArguments&) = nullptr;
+    ClassArguments classArguments;
 };
 
 /// Fills in `invocation`; or prints help, the version or an error, and returns the status to exit with.

@@ -10,21 +10,25 @@
 namespace espalier::cli {
 namespace {
 
-void print(const Invocation& invocation, const Report& report)
+void write(const std::string& text, const std::string& output)
 {
-    const std::string json = invocation.wantsJson ? report.json() : std::string();
-    const std::string& text = invocation.wantsJson ? json : report.text();
-    // A construction that made no document must not replace one.
-    if (invocation.output.empty() || invocation.output == "-" || report.lacksDocument()) {
+    if (output.empty() || output == "-") {
         if (!(std::cout << text << std::flush))
             throw InputError("espalier-cli: cannot write to standard output");
         return;
     }
     try {
-        writeFileAtomically(invocation.output, text);
+        writeFileAtomically(output, text);
     } catch (const std::runtime_error& error) {
-        throw InputError(invocation.output + ": " + error.what());
+        throw InputError(output + ": " + error.what());
     }
+}
+
+void print(const Invocation& invocation, const Report& report)
+{
+    const std::string json = invocation.wantsJson ? report.json() : std::string();
+    // A construction that made no document must not replace one.
+    write(invocation.wantsJson ? json : report.text(), report.lacksDocument() ? "" : invocation.output);
 }
 
 void execute(const Invocation& invocation, Report& report)
@@ -52,6 +56,11 @@ ExitStatus run(int argc, char** argv)
     if (const std::optional<ExitStatus> status = parseCommandLine(argc, argv, invocation))
         return *status;
     try {
+        if (invocation.classCommand) {
+            const Printout printout = invocation.classCommand(invocation.classArguments);
+            write(invocation.wantsJson ? printout.json : printout.text, invocation.output);
+            return printout.status;
+        }
         Report report;
         execute(invocation, report);
         print(invocation, report);

@@ -4,6 +4,11 @@
 #include <unistd.h>
 
 namespace espalier::cli {
+namespace {
+
+constexpr const char* clearLine = "\r\033[K";
+
+} // namespace
 
 Progress::Progress(const Budget& budget)
 {
@@ -25,7 +30,6 @@ Progress::~Progress()
 
 void Progress::show(const Budget& budget)
 {
-    constexpr const char* clearLine = "\r\033[K";
     std::unique_lock lock(mutex_);
     bool hasShown = false;
     for (int seconds = 1; !wake_.wait_for(lock, std::chrono::seconds(1), [&] { return isDone_; }); ++seconds) {
@@ -37,6 +41,28 @@ void Progress::show(const Budget& budget)
     }
     if (hasShown)
         std::cerr << clearLine << std::flush;
+}
+
+ProgressBar::ProgressBar(std::size_t total) : total_(total), isShown_(total > 0 && isatty(STDERR_FILENO) != 0)
+{
+    show(0);
+}
+
+ProgressBar::~ProgressBar()
+{
+    if (isShown_)
+        std::cerr << clearLine << std::flush;
+}
+
+void ProgressBar::show(std::size_t done) const
+{
+    constexpr std::size_t width = 30;
+    if (!isShown_)
+        return;
+    const std::size_t filled = width * done / total_;
+    std::cerr << "\r[" + std::string(filled, '#') + std::string(width - filled, '-') + "] " + std::to_string(done) +
+                     " of " + std::to_string(total_)
+              << std::flush;
 }
 
 } // namespace espalier::cli

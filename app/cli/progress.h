@@ -25,4 +25,19 @@ private:
     std::thread thread_;
 };
 
+/// Shows how many of some items are done on standard error, if that is a terminal, and clears the line at the end.
+class ProgressBar {
+public:
+    explicit ProgressBar(std::size_t total);
+    ~ProgressBar();
+    ProgressBar(const ProgressBar&) = delete;
+    ProgressBar& operator=(const ProgressBar&) = delete;
+
+    void show(std::size_t done) const;
+
+private:
+    std::size_t total_;
+    bool isShown_;
+};
+
 } // namespace espalier::cli

@@ -141,7 +141,7 @@ private slots:
         search.vary(5000, budget);
         QVERIFY(search.found());
         QVERIFY(!search.isSmallest());
-        QCOMPARE(search.clearedSize(), 7U);
+        QCOMPARE(search.clearedSize(), 8U);
     }
 
     void decidedQuestionsHaveNoSearch()

@@ -21,9 +21,8 @@ Language::Language(const DocumentEntry& entry)
 
 std::shared_ptr<const FiniteBlock> Language::finite(Budget& budget) const
 {
-    const auto toFinite = kindOf(object())->toFinite;
     try {
-        return toFinite ? toFinite(*entry_, budget) : nullptr;
+        return isRegular(object()) ? kindOf(object())->toFinite(*entry_, budget) : nullptr;
     } catch (const BudgetExceeded&) {
         budget.check();
         return nullptr;
@@ -69,10 +68,15 @@ std::string InputWording::noun() const
     return std::string(notation_ ? notation_->noun : "tree");
 }
 
-std::string InputWording::size(std::uint64_t nodes) const
+std::uint64_t InputWording::measure(std::uint64_t nodes) const
 {
     // The leaf of a word's tree is no symbol of the word.
-    return (notation_ ? countPhrase(nodes - 1, "symbol") : countPhrase(nodes, "node")).plainText();
+    return notation_ ? nodes - 1 : nodes;
+}
+
+std::string InputWording::size(std::uint64_t nodes) const
+{
+    return countPhrase(measure(nodes), notation_ ? "symbol" : "node").plainText();
 }
 
 std::string InputWording::text(const Tree& tree) const

@@ -42,6 +42,8 @@ public:
 
     /// "tree" or "word".
     std::string noun() const;
+    /// The number of nodes or, for a word, of symbols.
+    std::uint64_t measure(std::uint64_t nodes) const;
     /// "7 nodes" or "6 symbols".
     std::string size(std::uint64_t nodes) const;
     /// "trees of up to 7 nodes".

@@ -1,6 +1,7 @@
 #include "operations/teaching/search_question.h"
 
 #include "operations/kinds.h"
+#include "operations/teaching/time_slice.h"
 
 #include <algorithm>
 #include <array>
@@ -69,10 +70,38 @@ Fit SearchQuestion::fit(const Tree& tree, Budget& budget) const
     return (firstAccepts_ == secondAccepts) == (goal_ == Goal::Disjointness) ? Fit::Wanted : Fit::Close;
 }
 
+TreeSearch SearchQuestion::search() const
+{
+    return {alphabet_, std::bind_front(&SearchQuestion::fit, this)};
+}
+
 bool SearchQuestion::isTrivial() const
 {
     return (goal_ == Goal::Inclusion || goal_ == Goal::Equivalence) &&
            &languages_.front().object() == &languages_.back().object();
+}
+
+bool SearchQuestion::tryCandidates(TreeSearch& search, double seconds, Budget& budget) const
+{
+    constexpr std::size_t mostMembers = 200;
+    runWithin(seconds, budget, [&](Budget& slice) {
+        for (const Language& language : languages_) {
+            for (const Tree& tree : language.testTrees())
+                search.tryTree(tree, slice);
+        }
+    });
+    std::vector<bool> isCovered;
+    for (const Language& language : languages_) {
+        bool areAll = false;
+        runWithin(seconds, budget, [&](Budget& slice) {
+            const Members members = search.found() ? Members() : language.members(mostMembers, slice);
+            for (const Tree& tree : members.trees)
+                search.tryTree(tree, slice);
+            areAll = members.areAll;
+        });
+        isCovered.push_back(areAll);
+    }
+    return !search.found() && isSettledBy(isCovered);
 }
 
 bool SearchQuestion::isSettledBy(const std::vector<bool>& isCovered) const

@@ -13,16 +13,15 @@ public:
     /// The entries must outlive it. `other` is ignored for universality.
     SearchQuestion(Goal goal, const DocumentEntry& subject, const DocumentEntry* other);
 
-    const std::vector<Language>& languages() const { return languages_; }
     const InputWording& wording() const { return wording_; }
-    /// The symbols that a counterexample can have.
-    const Alphabet& alphabet() const { return alphabet_; }
-    TreeSearch::Fit fit(const Tree& tree, Budget& budget) const;
+    /// A search for a counterexample. It must not outlive the question.
+    TreeSearch search() const;
+    /// Tries the test trees and some members of each language, each lot for at most `seconds`. Returns whether
+    /// that proves that there is no counterexample.
+    bool tryCandidates(TreeSearch& search, double seconds, Budget& budget) const;
 
     /// Whether it holds because both operands are one object.
     bool isTrivial() const;
-    /// Whether it holds, given for each language whether all its trees were tried in vain.
-    bool isSettledBy(const std::vector<bool>& isCovered) const;
 
     /// "a tree that A accepts and B rejects".
     Sentence wanted() const;
@@ -33,11 +32,16 @@ public:
     Sentence openPhrase(const TreeSearch& search) const;
 
 private:
+    TreeSearch::Fit fit(const Tree& tree, Budget& budget) const;
+    /// Whether it holds, given for each language whether all its trees were tried in vain.
+    bool isSettledBy(const std::vector<bool>& isCovered) const;
+
     Goal goal_;
     std::vector<Language> languages_;
     std::string firstName_;
     std::string secondName_;
     InputWording wording_;
+    /// The symbols that a counterexample can have.
     Alphabet alphabet_;
     mutable bool firstAccepts_ = false;
 };

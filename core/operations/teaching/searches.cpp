@@ -16,30 +16,6 @@ using Goal = SearchQuestion::Goal;
 std::atomic<double> unwatchedSeconds = 3;
 constexpr double watchedSeconds = 0.6;
 
-/// Tries the test trees and some members of the languages. Returns whether those members were all there are.
-bool tryCandidates(const SearchQuestion& question, TreeSearch& search, double seconds, Budget& budget)
-{
-    constexpr std::size_t mostMembers = 200;
-    runWithin(seconds, budget, [&](Budget& slice) {
-        for (const Language& language : question.languages()) {
-            for (const Tree& tree : language.testTrees())
-                search.tryTree(tree, slice);
-        }
-    });
-    std::vector<bool> isCovered;
-    for (const Language& language : question.languages()) {
-        bool areAll = false;
-        runWithin(seconds, budget, [&](Budget& slice) {
-            const Members members = search.found() ? Members() : language.members(mostMembers, slice);
-            for (const Tree& tree : members.trees)
-                search.tryTree(tree, slice);
-            areAll = members.areAll;
-        });
-        isCovered.push_back(areAll);
-    }
-    return !search.found() && question.isSettledBy(isCovered);
-}
-
 void report(const SearchQuestion& question, const TreeSearch& search, const Outcome& outcome, Observer& observer)
 {
     const InputWording& wording = question.wording();
@@ -72,14 +48,14 @@ Outcome searchFor(Goal goal, const Request& request)
         return refusal(Sentence("it needs a second operand"));
     const SearchQuestion question(goal, request.subject, request.other);
     const double seconds = request.observer ? watchedSeconds : unwatchedSeconds.load();
-    TreeSearch search(question.alphabet(), std::bind_front(&SearchQuestion::fit, &question));
+    TreeSearch search = question.search();
     const auto isOpen = [&] { return !search.found() && !search.isExhausted(); };
 
     bool isProved = question.isTrivial();
     if (!isProved)
         runWithin(seconds / 8, request.budget, [&](Budget& slice) { search.enumerate(firstTrees, slice); });
     if (!isProved && isOpen())
-        isProved = tryCandidates(question, search, seconds / 6, request.budget);
+        isProved = question.tryCandidates(search, seconds / 6, request.budget);
     if (!isProved && isOpen()) {
         runWithin(seconds, request.budget, [&](Budget& slice) {
             while (isOpen()) {
@@ -167,7 +143,8 @@ Operation searchOperation(std::string_view id, std::string_view title, std::stri
             .input = hasOneOperand ? Operation::Input::Subject : Operation::Input::TwoSubjects,
             .perform = search<Wanted>,
             .takes = hasOneOperand ? nullptr : isUndecided<Wanted>,
-            .standsInFor = questionId(Wanted)};
+            .standsInFor = questionId(Wanted),
+            .whyNotTaken = "a search is for two languages for which nothing decides the question"};
 }
 
 } // namespace
@@ -192,7 +169,8 @@ Operation disjointnessOperation()
             .description = "Is no tree accepted by both? If one is, find it",
             .input = Operation::Input::TwoSubjects,
             .perform = decideDisjointness,
-            .takes = canIntersect};
+            .takes = canIntersect,
+            .whyNotTaken = "it needs two languages that can be intersected"};
 }
 
 void setSearchSeconds(double seconds)

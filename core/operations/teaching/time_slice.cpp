@@ -37,6 +37,7 @@ std::optional<std::string> runWithin(double seconds, Budget& outer, const std::f
     std::optional<std::string> outerReason;
     try {
         outer.check();
+        inner.check();
         const std::jthread watcher([&](const std::stop_token& stop) { relay(stop, inner, outer, outerReason); });
         work(inner);
         return std::nullopt;

@@ -1,6 +1,6 @@
 #include "operations/teaching/tree_search.h"
 
-#include <algorithm>
+#include <utility>
 
 namespace espalier::teaching {
 
@@ -15,6 +15,7 @@ void TreeSearch::enumerate(std::size_t count, Budget& budget, std::size_t mostNo
         if (!pending_) {
             if (!trees_.advance(budget, mostNodes)) {
                 closeLayer();
+                clearedSize_ = trees_.isExhausted() ? layer_.size : mostNodes;
                 return;
             }
             pending_ = trees_.tree();
@@ -22,6 +23,7 @@ void TreeSearch::enumerate(std::size_t count, Budget& budget, std::size_t mostNo
         if (pending_->nodeCount() > layer_.size) {
             closeLayer();
             layer_.size = pending_->nodeCount();
+            clearedSize_ = layer_.size - 1;
         }
         judge(*pending_, budget);
         ++layer_.count;
@@ -52,9 +54,24 @@ void TreeSearch::vary(std::size_t count, Budget& budget)
     }
 }
 
+void TreeSearch::shrink(std::size_t count, Budget& budget)
+{
+    if (!found_ || isSmallest())
+        return;
+    Tree larger = *std::exchange(found_, std::nullopt);
+    try {
+        enumerate(count, budget, unfoldedSize(larger) - 1);
+    } catch (...) {
+        found_ = std::move(larger);
+        throw;
+    }
+    if (!found_)
+        found_ = std::move(larger);
+}
+
 bool TreeSearch::isSmallest() const
 {
-    return found_ && unfoldedSize(*found_) <= std::max(layer_.size, clearedSize() + 1);
+    return found_ && unfoldedSize(*found_) <= clearedSize_ + 1;
 }
 
 void TreeSearch::judge(const Tree& tree, Budget& budget)

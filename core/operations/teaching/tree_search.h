@@ -9,7 +9,7 @@
 namespace espalier::teaching {
 
 /// Looks for a tree with some property, in three ways that can take turns, and keeps track of how far it got.
-/// Once it has found one, it tries no more. A method that throws BudgetExceeded can be called again.
+/// Once it has found one, only `shrink` tries more. A method that throws BudgetExceeded can be called again.
 class TreeSearch {
 public:
     /// `Close` says that trees like this one are worth trying.
@@ -24,12 +24,14 @@ public:
     void tryTree(const Tree& tree, Budget& budget);
     /// Tries variations of the trees that were close.
     void vary(std::size_t count, Budget& budget);
+    /// Goes on enumerating, for at most `count` trees, to replace the tree found by a smallest one.
+    void shrink(std::size_t count, Budget& budget);
 
     const std::optional<Tree>& found() const { return found_; }
     /// Whether every tree over the alphabet has been tried in vain.
     bool isExhausted() const { return !found_ && trees_.isExhausted(); }
     /// No tree with this many nodes, or fewer, is wanted.
-    std::size_t clearedSize() const { return cleared_.empty() ? 0 : cleared_.back().size; }
+    std::size_t clearedSize() const { return clearedSize_; }
     /// Whether no wanted tree has fewer nodes than the one found.
     bool isSmallest() const;
     std::uint64_t triedCount() const { return triedCount_; }
@@ -52,6 +54,7 @@ private:
     std::optional<Tree> pending_;
     Layer layer_;
     std::vector<Layer> cleared_;
+    std::size_t clearedSize_ = 0;
     std::optional<Tree> found_;
     std::uint64_t triedCount_ = 0;
 };

@@ -1,0 +1,198 @@
+#include "operations/teaching/drills/drill_automaton.h"
+
+#include "engine/finite/phrases.h"
+#include "engine/finite/tuples.h"
+#include "formats/finite/finite_block.h"
+#include "operations/teaching/drills/block_phrases.h"
+
+#include <algorithm>
+
+namespace espalier::teaching {
+namespace {
+
+/// No document can name a symbol with a line break.
+constexpr std::string_view startName = "\nstart";
+
+FiniteAutomaton upwardAutomaton(const Block& block)
+{
+    if (!DrillAutomaton::canRead(block))
+        throw DrillRefusal("this exercise needs a finite automaton");
+    const auto& graph = dynamic_cast<const GraphBlock&>(block);
+    requireFewOptions(graph.automaton.states().size(), "states");
+    FiniteAutomaton automaton = graph.automaton;
+    if (graph.hasRankedRules())
+        return automaton;
+    for (const SymbolId letter : automaton.alphabet().translationTo(graph.alphabet())) {
+        if (!letter)
+            throw DrillRefusal("this exercise needs moves that read one plain letter each, or none");
+    }
+    for (const SymbolId symbol : graph.alphabet().ids()) {
+        if (graph.alphabet()[symbol].arity == 1)
+            automaton.addSymbol(graph.alphabet()[symbol].name, 1);
+    }
+    const SymbolId start = automaton.addSymbol(startName, 0);
+    for (const StateId state : automaton.states().ids()) {
+        if (graph.hasFlag(state, StateFlag::Initial))
+            automaton.addRule({start, {}, state});
+    }
+    return automaton;
+}
+
+} // namespace
+
+bool DrillAutomaton::canRead(const Block& block)
+{
+    return dynamic_cast<const FiniteBlock*>(&block) || block.kind() == "word-automaton";
+}
+
+DrillAutomaton::DrillAutomaton(const Block& block)
+    : block_(block), automaton_(upwardAutomaton(block)), index_(automaton_)
+{
+    start_ = automaton_.alphabet().find(startName, 0);
+}
+
+DrillAutomaton::Successor DrillAutomaton::successor(SymbolId symbol, std::span<const States> children) const
+{
+    Successor result;
+    if (!symbol)
+        return result;
+    const std::vector<StateSet> sets(children.begin(), children.end());
+    const std::vector<RuleGroup> groups = index_.matching(symbol, sets);
+    for (const RuleGroup group : groups) {
+        for (const RuleId rule : group) {
+            result.states.push_back(automaton_.rule(rule).parent);
+            if (symbol != start_)
+                result.rules.push_back(rule);
+        }
+    }
+    if (automaton_.otherwise() && groups.size() < tupleCount(sets))
+        result.states.push_back(automaton_.otherwise());
+    index_.close(result.states, RuleIndex::Towards::Parents, &result.rules);
+    return result;
+}
+
+std::optional<Feedback> DrillAutomaton::faultIn(const States& claimed, SymbolId symbol,
+                                                std::span<const States> children) const
+{
+    const Successor truth = successor(symbol, children);
+    for (const StateId state : claimed) {
+        if (!contains(truth.states, state))
+            return Feedback{Feedback::Mark::Wrong, whyNotReached(state, symbol, children)};
+    }
+    if (claimed.size() == truth.states.size())
+        return std::nullopt;
+
+    const auto missed = std::ranges::find_if(
+        truth.rules, [&](RuleId rule) { return !contains(claimed, automaton_.rule(rule).parent); });
+    const std::size_t missing = truth.states.size() - claimed.size();
+    Sentence text(claimed.empty() ? "There is a state to be had: " : "Right so far, but ");
+    if (!claimed.empty())
+        text << (missing == 1 ? Sentence("one state is") : Sentence() << missing << " states are") << " missing: ";
+    if (missed == truth.rules.end())
+        text << (symbol == start_ ? "look at the initial states." : "think of “otherwise”.");
+    else if (automaton_.rule(*missed).isSilent())
+        text << "follow the silent rules too.";
+    else
+        text << "look at all the rules for " << symbolPhrase(symbol) << ".";
+    return Feedback{claimed.empty() ? Feedback::Mark::Wrong : Feedback::Mark::NotYet, std::move(text)};
+}
+
+Sentence DrillAutomaton::whyNotReached(StateId state, SymbolId symbol, std::span<const States> children) const
+{
+    const Name name = statePhrase(automaton_, state);
+    if (!symbol)
+        return Sentence("This symbol is not in the alphabet, so it cannot give ") << name << ".";
+    if (symbol == start_)
+        return Sentence() << name << " is not initial, and no silent rules lead there from a state that is.";
+    for (const RuleId id : index_.reading(symbol)) {
+        const Rule rule = automaton_.rule(id);
+        for (std::size_t at = 0; rule.parent == state && at < children.size(); ++at) {
+            if (contains(children[at], rule.children[at]))
+                continue;
+            Sentence text = rulePhrase(id) << " would give " << name << ", but it needs "
+                                           << statePhrase(automaton_, rule.children[at]);
+            if (children.size() > 1)
+                text << " at child " << at;
+            return text << ", and there is only " << setPhrase(children[at]) << ".";
+        }
+    }
+    if (state == automaton_.otherwise())
+        return Sentence("“Otherwise” does not apply, as the rules cover ") << leftSidePhrase(symbol, children) << ".";
+    return Sentence("No rule for ") << symbolPhrase(symbol) << " gives " << name << ".";
+}
+
+std::vector<Sentence> DrillAutomaton::stateOptions() const
+{
+    std::vector<Sentence> options;
+    for (const StateId state : automaton_.states().ids())
+        options.push_back(Sentence() << statePhrase(automaton_, state));
+    return options;
+}
+
+Sentence DrillAutomaton::setPhrase(const States& states) const
+{
+    if (states.empty())
+        return Sentence("∅");
+    return Sentence("{").list(states, SIZE_MAX, [&](StateId state) { return statePhrase(automaton_, state); }) << "}";
+}
+
+Sentence DrillAutomaton::symbolPhrase(SymbolId symbol) const
+{
+    if (symbol == start_)
+        return Sentence("the start");
+    const Alphabet& alphabet = automaton_.alphabet();
+    Sentence phrase = Sentence() << Name{alphabet[symbol].name};
+    for (const SymbolId other : alphabet.ids()) {
+        if (other != symbol && alphabet[other].name == alphabet[symbol].name)
+            return phrase << "/" << alphabet[symbol].arity;
+    }
+    return phrase;
+}
+
+Sentence DrillAutomaton::leftSidePhrase(SymbolId symbol, std::span<const Sentence> children) const
+{
+    if (start_)
+        return symbol == start_ ? symbolPhrase(symbol) : symbolPhrase(symbol) << " after " << children.front();
+    Sentence phrase = Sentence() << Name{automaton_.alphabet()[symbol].name};
+    if (!children.empty())
+        (phrase << "(").list(children, SIZE_MAX, std::identity()) << ")";
+    return phrase;
+}
+
+Sentence DrillAutomaton::leftSidePhrase(SymbolId symbol, std::span<const States> children) const
+{
+    std::vector<Sentence> phrases;
+    for (const States& child : children)
+        phrases.push_back(setPhrase(child));
+    return leftSidePhrase(symbol, phrases);
+}
+
+Sentence DrillAutomaton::rulePhrase(RuleId rule) const
+{
+    return drawnRulePhrase(dynamic_cast<const GraphBlock&>(block_), rule);
+}
+
+States statesAt(const std::vector<std::size_t>& indices)
+{
+    return {indices.begin(), indices.end()};
+}
+
+std::vector<std::size_t> indicesOf(const States& states)
+{
+    std::vector<std::size_t> indices;
+    for (const StateId state : states)
+        indices.push_back(state.index());
+    return indices;
+}
+
+bool advanceTuple(std::vector<std::size_t>& tuple, std::size_t bound)
+{
+    for (auto digit = tuple.rbegin(); digit != tuple.rend(); ++digit) {
+        if (++*digit < bound)
+            return true;
+        *digit = 0;
+    }
+    return false;
+}
+
+} // namespace espalier::teaching
