@@ -83,6 +83,16 @@ private slots:
         QCOMPARE(json["submissions"][0]["wrongly_rejected"].toString(), "g(g(a))");
     }
 
+    void aJflapFileIsComparedByItsWords()
+    {
+        write("evens", "word-expression E {\nvalue: (aa)*\n}\n");
+        write("odds.jff", "<structure><type>fa</type><automaton><state id='0' name='p'><initial/></state>"
+                          "<state id='1' name='q'><final/></state>"
+                          "<transition><from>0</from><to>1</to><read>a</read></transition>"
+                          "<transition><from>1</from><to>0</to><read>a</read></transition></automaton></structure>");
+        QVERIFY(cli({"grade", "evens", "odds.jff"}).endsWith(",word-automaton,different,a,ε,,\n"));
+    }
+
     void undecidedPairsAreLabelledAsSuch()
     {
         write("twins", "tree-grammar A {\nstart: K(a)\nK(x) -> f(x, x) | K(g(x))\n}\n");

@@ -189,6 +189,36 @@ private slots:
         COMPARE_TEXT(stack.say({{"q ⇒ p pop G"}}), "wrong: q ⇒ p pop G needs G on top, but the stack is empty.");
     }
 
+    void wordsAreComparedAsWords()
+    {
+        const DocumentEntry model = read("word-expression E {\nvalue: (a + b)*abb\n}");
+        Budget budget;
+        const CheckResult result =
+            ReferenceCheck(model, {}, budget).check(read("word-expression F {\nvalue: b*ab*\n}"), budget);
+        const InputWording wording(*model.object);
+        COMPARE_TEXT(wording.text(result.wronglyAccepted.tree.value()), "a");
+        COMPARE_TEXT(wording.text(result.wronglyRejected.tree.value()), "aabb");
+        QVERIFY(result.wronglyRejected.isSmallest);
+    }
+
+    void wordAutomataHaveAllTheExercises()
+    {
+        const DocumentEntry entry =
+            read("word-automaton A {\ninitial: p\nfinal: r\np[a] -> p\np[a] -> q\np[b] -> p\nq[b] -> r\n}");
+        const Session run(entry, "steered-run", readSample(entry.object.get(), "bab"));
+        COMPARE_TEXT(run.say({{"p[a] → q"}}), "wrong: p[a] → q does not fit the rest of the word, bab.");
+        QVERIFY(run.say({{"p[b] → p"}}).starts_with("right"));
+        COMPARE_TEXT(run.say({{"q[b] → r"}}), "wrong: q[b] → r needs q, but the run is in p.");
+        QVERIFY(run.say({{"p[a] → q"}}).starts_with("right"));
+
+        const Session subsets(entry, "determinise");
+        QVERIFY(subsets.say({{"the start"}, {"p"}}).starts_with("right"));
+        COMPARE_TEXT(subsets.say({{"a"}, {"{p}"}, {"p", "q"}}), "right: From a after {p} comes the new subset {p, q}.");
+        std::mt19937 random;
+        for (const char* operation : {"emptiness", "determinise", "minimise"})
+            QVERIFY(Session(entry, operation).blunderThrough(random));
+    }
+
     void nodesMayBeDoneInAnyOrder()
     {
         const Session run(read(guessing), "run", parseTerm("f(g(a), b)"));

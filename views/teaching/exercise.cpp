@@ -75,7 +75,9 @@ Exercise::Prepared Exercise::prepare(const Performance& request, std::shared_ptr
     if (id == "emptiness" && !goesInRounds(trace) && isRegular(subject)) {
         prepared.performance = carriedOut(requestLike(request, finiteOperation(id)), budget);
     } else if (id == "run" && isRegular(subject) && !request.subject.as<GraphBlock>() &&
-               !prepared.performance->outcome.shownSubject && std::ranges::none_of(trace.steps(), appliesRules)) {
+               !prepared.performance->outcome.shownSubject &&
+               (!citesOwnRules(materialOf(*prepared.performance)) ||
+                std::ranges::none_of(trace.steps(), appliesRules))) {
         prepared.performance = runOfTranslation(request, budget);
     } else if (steered && steered != request.operation && id.ends_with("run") && isSingleRun(trace) &&
                !labelsAllNodes(materialOf(*prepared.performance))) {

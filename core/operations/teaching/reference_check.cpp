@@ -2,10 +2,12 @@
 
 #include "engine/finite/inclusion/inclusion.h"
 #include "engine/teaching/smallest_difference.h"
+#include "engine/words/mirror.h"
 #include "formats/finite/finite_block.h"
 #include "operations/kinds.h"
 #include "operations/teaching/search_question.h"
 #include "operations/teaching/time_slice.h"
+#include "operations/words/word_operands.h"
 
 #include <algorithm>
 #include <chrono>
@@ -49,6 +51,25 @@ public:
             found_.tree = smallestInDifference(left, right, budget);
             found_.isSmallest = true;
         }
+    }
+
+    /// The mirrors read words backwards, so that deterministic automata stay deterministic.
+    void decideOnWords(Budget& budget)
+    {
+        const auto mirrorOf = [&](const DocumentEntry& entry) {
+            return words::mirrorOf(words::regularBlockOf(entry, budget)->machine(), budget).automaton;
+        };
+        const auto turnRound = [&] {
+            if (found_.tree)
+                found_.tree = words::wordTree(words::wordOfMirror(*found_.tree));
+        };
+        try {
+            decide(mirrorOf(accepting_), mirrorOf(rejecting_), budget);
+        } catch (...) {
+            turnRound();
+            throw;
+        }
+        turnRound();
     }
 
     /// Uses a test of inclusion if the pair has one, and else tries all trees up to `nodes`, and likely ones.
@@ -108,6 +129,10 @@ Mistakes findMistakes(const DocumentEntry& accepting, const DocumentEntry& rejec
     const auto stopped = runWithin(limits.seconds, budget, [&](Budget& slice) {
         if (left && right) {
             finder.decide(left->automaton, right->automaton, slice);
+            return;
+        }
+        if (words::isRegularOnWords(*accepting.object) && words::isRegularOnWords(*rejecting.object)) {
+            finder.decideOnWords(slice);
             return;
         }
         const Alphabet symbols = unionOf(Language(accepting).alphabet(), Language(rejecting).alphabet());

@@ -2,7 +2,9 @@
 
 #include "engine/finite/phrases.h"
 #include "engine/finite/tuples.h"
+#include "engine/words/mirror.h"
 #include "formats/finite/finite_block.h"
+#include "formats/words/automaton_block.h"
 #include "operations/teaching/drills/block_phrases.h"
 
 #include <algorithm>
@@ -10,48 +12,51 @@
 namespace espalier::teaching {
 namespace {
 
-/// No document can name a symbol with a line break.
-constexpr std::string_view startName = "\nstart";
-
-FiniteAutomaton upwardAutomaton(const Block& block)
+/// The automaton, and for each of its rules the one that the block draws, or none.
+std::pair<FiniteAutomaton, IdVector<RuleId, RuleId>> upwardAutomaton(const Block& block)
 {
     if (!DrillAutomaton::canRead(block))
         throw DrillRefusal("this exercise needs a finite automaton");
     const auto& graph = dynamic_cast<const GraphBlock&>(block);
     requireFewOptions(graph.automaton.states().size(), "states");
-    FiniteAutomaton automaton = graph.automaton;
-    if (graph.hasRankedRules())
-        return automaton;
-    for (const SymbolId letter : automaton.alphabet().translationTo(graph.alphabet())) {
-        if (!letter)
-            throw DrillRefusal("this exercise needs moves that read one plain letter each, or none");
+    if (const auto* onWords = dynamic_cast<const words::AutomatonBlock*>(&block)) {
+        requireFewOptions(graph.alphabet().size(), "symbols");
+        Budget budget;
+        words::Mirror mirror = words::mirrorOf(onWords->machine(), budget);
+        return {std::move(mirror.automaton), std::move(mirror.moves)};
     }
-    for (const SymbolId symbol : graph.alphabet().ids()) {
-        if (graph.alphabet()[symbol].arity == 1)
-            automaton.addSymbol(graph.alphabet()[symbol].name, 1);
-    }
-    const SymbolId start = automaton.addSymbol(startName, 0);
-    for (const StateId state : automaton.states().ids()) {
-        if (graph.hasFlag(state, StateFlag::Initial))
-            automaton.addRule({start, {}, state});
-    }
-    return automaton;
+    IdVector<RuleId, RuleId> same;
+    for (const RuleId rule : graph.automaton.ruleIds())
+        same.push_back(rule);
+    return {graph.automaton, std::move(same)};
 }
 
 } // namespace
 
 bool DrillAutomaton::canRead(const Block& block)
 {
-    return dynamic_cast<const FiniteBlock*>(&block) || block.kind() == "word-automaton";
+    if (const auto* onWords = dynamic_cast<const words::AutomatonBlock*>(&block))
+        return !onWords->machine().hasStack() && !words::hasLongMoves(onWords->machine());
+    return dynamic_cast<const FiniteBlock*>(&block) != nullptr;
 }
 
-DrillAutomaton::DrillAutomaton(const Block& block)
-    : block_(block), automaton_(upwardAutomaton(block)), index_(automaton_)
+DrillAutomaton::DrillAutomaton(const Block& block) : DrillAutomaton(block, upwardAutomaton(block)) {}
+
+DrillAutomaton::DrillAutomaton(const Block& block, std::pair<FiniteAutomaton, IdVector<RuleId, RuleId>> read)
+    : block_(block), automaton_(std::move(read.first)), drawnRules_(std::move(read.second)), index_(automaton_),
+      start_(dynamic_cast<const FiniteBlock*>(&block) ? SymbolId() : automaton_.alphabet().find(words::endOfWord, 0))
 {
-    start_ = automaton_.alphabet().find(startName, 0);
 }
 
 DrillAutomaton::Successor DrillAutomaton::successor(SymbolId symbol, std::span<const States> children) const
+{
+    Successor result = ownSuccessor(symbol, children);
+    for (RuleId& rule : result.rules)
+        rule = drawnRules_[rule];
+    return result;
+}
+
+DrillAutomaton::Successor DrillAutomaton::ownSuccessor(SymbolId symbol, std::span<const States> children) const
 {
     Successor result;
     if (!symbol)
@@ -74,7 +79,7 @@ DrillAutomaton::Successor DrillAutomaton::successor(SymbolId symbol, std::span<c
 std::optional<Feedback> DrillAutomaton::faultIn(const States& claimed, SymbolId symbol,
                                                 std::span<const States> children) const
 {
-    const Successor truth = successor(symbol, children);
+    const Successor truth = ownSuccessor(symbol, children);
     for (const StateId state : claimed) {
         if (!contains(truth.states, state))
             return Feedback{Feedback::Mark::Wrong, whyNotReached(state, symbol, children)};
@@ -141,6 +146,8 @@ Sentence DrillAutomaton::symbolPhrase(SymbolId symbol) const
     if (symbol == start_)
         return Sentence("the start");
     const Alphabet& alphabet = automaton_.alphabet();
+    if (start_)
+        return words::wordPhrase(words::fromUtf8(alphabet[symbol].name));
     Sentence phrase = Sentence() << Name{alphabet[symbol].name};
     for (const SymbolId other : alphabet.ids()) {
         if (other != symbol && alphabet[other].name == alphabet[symbol].name)
@@ -169,7 +176,7 @@ Sentence DrillAutomaton::leftSidePhrase(SymbolId symbol, std::span<const States>
 
 Sentence DrillAutomaton::rulePhrase(RuleId rule) const
 {
-    return drawnRulePhrase(dynamic_cast<const GraphBlock&>(block_), rule);
+    return drawnRulePhrase(dynamic_cast<const GraphBlock&>(block_), drawnRules_[rule]);
 }
 
 States statesAt(const std::vector<std::size_t>& indices)

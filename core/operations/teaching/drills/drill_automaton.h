@@ -7,7 +7,7 @@ namespace espalier::teaching {
 
 using States = std::vector<StateId>;
 
-/// A finite automaton on trees or on words, read from the leaves up, under the ids that its block has. A word
+/// A finite automaton on trees or on words, read from the leaves up, with the state ids of its block. A word
 /// automaton gets one more constant, which leads to its initial states.
 class DrillAutomaton {
 public:
@@ -44,15 +44,19 @@ public:
     /// "f(p, q)"; for words "a after p" or "the start".
     Sentence leftSidePhrase(SymbolId symbol, std::span<const Sentence> children) const;
     Sentence leftSidePhrase(SymbolId symbol, std::span<const States> children) const;
-    Sentence rulePhrase(RuleId rule) const;
 
 private:
+    DrillAutomaton(const Block& block, std::pair<FiniteAutomaton, IdVector<RuleId, RuleId>> read);
+    /// With the ids that the rules have in `automaton_`.
+    Successor ownSuccessor(SymbolId symbol, std::span<const States> children) const;
+    Sentence rulePhrase(RuleId rule) const;
     Sentence whyNotReached(StateId state, SymbolId symbol, std::span<const States> children) const;
 
     const Block& block_;
-    SymbolId start_;
     FiniteAutomaton automaton_;
+    IdVector<RuleId, RuleId> drawnRules_;
     RuleIndex index_;
+    SymbolId start_;
 };
 
 /// The states with these indices.

@@ -9,6 +9,8 @@ bool labelsAllNodes(const DrillMaterial& material);
 /// Asks for the states of any node whose children are done.
 std::unique_ptr<Drill> makeLabellingDrill(const DrillMaterial& material, Budget& budget);
 
+/// Whether the rules in the steps are all among those that the block shows.
+bool citesOwnRules(const DrillMaterial& material);
 /// Asks for the rules of each step of any run, and follows the student where the run can be steered.
 std::unique_ptr<Drill> makeRuleDrill(const DrillMaterial& material);
 

@@ -5,6 +5,7 @@
 #include "formats/branching/branching_block.h"
 #include "formats/pushdown/pushdown_block.h"
 #include "formats/walking/walking_block.h"
+#include "formats/words/automaton_block.h"
 
 #include <algorithm>
 
@@ -68,6 +69,30 @@ std::optional<Sentence> branchingObjection(const branching::Automaton& automaton
                         });
 }
 
+bool startsWith(StoreId stack, std::span<const std::string> symbols, const Stores& stores)
+{
+    for (const std::string& symbol : symbols) {
+        if (stores.isEmpty(stack) || stores.symbol(stack) != symbol)
+            return false;
+        stack = stores.children(stack).front();
+    }
+    return true;
+}
+
+std::optional<Sentence> wordObjection(const words::Automaton& automaton, RuleId id, const RunPlace& place)
+{
+    const words::Move& move = automaton.move(id);
+    const words::Word rest = words::wordOf(subtree(place.tree, place.node)).value_or(words::Word());
+    if (!move.label.fits(rest))
+        return rest.empty() ? Sentence("reads a letter, but the word is used up")
+                            : Sentence("does not fit the rest of the word, ") << words::wordPhrase(rest);
+    Sentence popped;
+    for (const std::string& symbol : move.label.pop)
+        popped << (popped.isEmpty() ? "" : " ") << Name{symbol};
+    return topObjection(move.from, popped, place,
+                        [&](StoreId store) { return startsWith(store, move.label.pop, *place.stores); });
+}
+
 } // namespace
 
 std::optional<Sentence> kindObjection(RuleId rule, const Block& block, const RunPlace& place)
@@ -78,6 +103,8 @@ std::optional<Sentence> kindObjection(RuleId rule, const Block& block, const Run
         return pushdownObjection(withStore->machine(), rule, place);
     if (const auto* withStack = dynamic_cast<const branching::BranchingBlock*>(&block))
         return branchingObjection(withStack->machine(), rule, place);
+    if (const auto* onWords = dynamic_cast<const words::AutomatonBlock*>(&block))
+        return wordObjection(onWords->machine(), rule, place);
     return std::nullopt;
 }
 

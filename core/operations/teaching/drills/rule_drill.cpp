@@ -263,13 +263,18 @@ private:
 
 } // namespace
 
-std::unique_ptr<Drill> makeRuleDrill(const DrillMaterial& material)
+bool citesOwnRules(const DrillMaterial& material)
 {
     const BlockPhrases phrases(material.block);
-    for (const Step& step : material.trace.steps()) {
-        if (!std::ranges::all_of(step.rules, [&](RuleId rule) { return phrases.rules.contains(rule); }))
-            throw DrillRefusal("the steps of this run are not made of the object's rules");
-    }
+    return std::ranges::all_of(material.trace.steps(), [&](const Step& step) {
+        return std::ranges::all_of(step.rules, [&](RuleId rule) { return phrases.rules.contains(rule); });
+    });
+}
+
+std::unique_ptr<Drill> makeRuleDrill(const DrillMaterial& material)
+{
+    if (!citesOwnRules(material))
+        throw DrillRefusal("the steps of this run are not made of the object's rules");
     if (material.outcome.choices.empty() && material.outcome.verdict == Verdict::None &&
         std::ranges::none_of(material.trace.steps(), appliesRules))
         throw DrillRefusal("no step of this run applies a rule");
