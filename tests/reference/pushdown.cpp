@@ -181,7 +181,7 @@ PushdownAutomaton randomPushdown(std::mt19937& random)
 
     const std::vector<TermItem> inputs{automaton.inputItem(SymbolId(0)), automaton.inputItem(SymbolId(2)),
                                        automaton.inputItem(SymbolId(3))};
-    for (std::size_t count = stateCount * (3 + below(random, 6)); count > 0; --count) {
+    for (std::size_t count = stateCount * (3 + below(random, 14)); count > 0; --count) {
         PushdownRule rule{StateId(below(random, stateCount)), SymbolId(below(random, automaton.storeAlphabet().size())), {}, {}};
         if (const std::size_t sort = below(random, 13); sort < 8)
             rule.input = automaton.reading(SymbolId(sort / 2));
