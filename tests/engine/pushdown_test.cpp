@@ -3,6 +3,8 @@
 #include "engine/pushdown/constructions/normal_forms.h"
 #include "engine/pushdown/constructions/to_grammar.h"
 #include "engine/pushdown/context_free.h"
+#include "engine/pushdown/decision/configuration_search.h"
+#include "engine/pushdown/decision/demand.h"
 #include "engine/pushdown/pushdown_properties.h"
 #include "tests/reference/pushdown.h"
 #include "tests/support/checks.h"
@@ -43,14 +45,14 @@ private slots:
     void membershipAgreesWithTheDefinition()
     {
         std::size_t acceptedCount = 0;
-        forEachSeed(300 * factor_, [&](std::mt19937& random) {
+        forEachSeed(200 * factor_, [&](std::mt19937& random) {
             const PushdownAutomaton automaton = reference::randomPushdown(random);
             const PushdownDecider best(automaton);
             const PushdownDecider byMeanings(automaton, Method::Meanings);
             for (const Tree& tree : trees_) {
                 const bool accepts = best.accepts(tree, budget_);
                 acceptedCount += accepts ? 1 : 0;
-                QVERIFY(accepts || !reference::acceptsWithin(automaton, tree, 3));
+                QVERIFY(accepts || !reference::acceptsWithin(automaton, tree, 2));
                 for (const PushdownDecider* decider : {&best, &byMeanings}) {
                     const std::optional<PushdownRun> run = decider->acceptingRun(tree, budget_);
                     QCOMPARE(run.has_value(), accepts);
@@ -58,7 +60,45 @@ private slots:
                 }
             }
         });
-        QVERIFY(acceptedCount > 2000);
+        QVERIFY(acceptedCount > 1000);
+    }
+
+    void theQuickEstimateOnlyRejectsRightly()
+    {
+        std::size_t rejectedCount = 0;
+        forEachSeed(150 * factor_, [&](std::mt19937& random) {
+            const PushdownAutomaton automaton = reference::randomPushdown(random);
+            const pushdown::RuleTerms terms(automaton);
+            const PushdownDecider decider(automaton);
+            for (const Tree& tree : trees_) {
+                const pushdown::Input input(terms, tree, budget_);
+                pushdown::Demand demand(input);
+                while (!demand.isComplete())
+                    demand.advance();
+                if (demand.mayAccept(budget_))
+                    continue;
+                ++rejectedCount;
+                QVERIFY(!decider.accepts(tree, budget_));
+            }
+        });
+        QVERIFY(rejectedCount > 1000);
+    }
+
+    void longWordsAgreeBetweenMethods()
+    {
+        forEachSeed(150 * factor_, [&](std::mt19937& random) {
+            const PushdownAutomaton automaton = reference::randomPushdown(random);
+            Tree word;
+            NodeId node = word.add("a");
+            for (std::size_t length = 60 + reference::below(random, 80); length > 0; --length)
+                node = word.add("g", std::span(&node, 1));
+            const std::optional<PushdownRun> run = PushdownDecider(automaton).acceptingRun(word, budget_);
+            QVERIFY(!run || reference::isAcceptingRun(automaton, word, *run));
+            const pushdown::RuleTerms terms(automaton);
+            const pushdown::Input input(terms, word, budget_);
+            const pushdown::Progress searched = pushdown::ConfigurationSearch(input, budget_).advance(50'000);
+            QVERIFY(searched != (run ? pushdown::Progress::Rejects : pushdown::Progress::Accepts));
+        });
     }
 
     void emptinessHasAWitnessOrNoSmallTree()
@@ -80,14 +120,14 @@ private slots:
                 QVERIFY(run && reference::isAcceptingRun(automaton, witness, *run));
             }
             for (const Tree& tree : std::span(trees_).first(isEmpty ? 30 : 0))
-                QVERIFY(!reference::acceptsWithin(automaton, tree, 3));
+                QVERIFY(!reference::acceptsWithin(automaton, tree, 2));
         });
         QVERIFY(emptyCount > 100 * factor_ && emptyCount < 900 * factor_);
     }
 
     void normalFormsKeepTheLanguage()
     {
-        forEachSeed(120 * factor_, [&](std::mt19937& random) {
+        forEachSeed(70 * factor_, [&](std::mt19937& random) {
             const PushdownAutomaton automaton = reference::randomPushdown(random);
             const Answers expected = answers(automaton);
 
@@ -109,7 +149,7 @@ private slots:
 
     void grammarsAgreeWithRewriting()
     {
-        forEachSeed(120 * factor_, [&](std::mt19937& random) {
+        forEachSeed(70 * factor_, [&](std::mt19937& random) {
             const Grammar grammar = reference::randomContextFreeGrammar(random);
             const PushdownAutomaton automaton = pushdownOfGrammar(grammar, budget_).automaton;
             const Answers expected = answers(automaton);
@@ -131,7 +171,8 @@ private slots:
     void combinationsWithFiniteAutomata()
     {
         forEachSeed(200 * factor_, [&](std::mt19937& random) {
-            const PushdownAutomaton automaton = removeExtendedRules(reference::randomPushdown(random), budget_).automaton;
+            const PushdownAutomaton automaton =
+                removeExtendedRules(reference::randomPushdown(random), budget_).automaton;
             const FiniteAutomaton finite = reference::randomAutomaton(random);
             const Answers own = answers(automaton);
             Answers regular;

@@ -69,17 +69,32 @@ std::optional<std::vector<Branch>> applied(const PushdownAutomaton& automaton, c
     return next;
 }
 
-bool search(const PushdownAutomaton& automaton, const Tree& tree, const Branch& branch, std::size_t silentLeft,
-            std::size_t mostSilent)
-{
-    return branch.accepts(automaton) || std::ranges::any_of(automaton.rulesFrom(branch.state), [&](RuleId id) {
-               const bool isSilent = automaton.rule(id).isSilent();
-               const auto next = applied(automaton, automaton.rule(id), tree, branch);
-               return next && (!isSilent || silentLeft > 0) && std::ranges::all_of(*next, [&](const Branch& child) {
-                          return search(automaton, tree, child, isSilent ? silentLeft - 1 : mostSilent, mostSilent);
-                      });
-           });
-}
+struct BoundedSearch {
+    const PushdownAutomaton& automaton;
+    const Tree& tree;
+    std::size_t mostSilent;
+    std::map<std::vector<std::size_t>, bool> known = {};
+
+    bool accepts(const Branch& branch, std::size_t silentLeft)
+    {
+        std::vector<std::size_t> key{branch.node.index(), branch.isRead ? 1U : 0U, branch.state.index(), silentLeft};
+        for (const TermItem& item : branch.store)
+            key.push_back(item.terminal().index());
+        const auto works = [&](RuleId id) {
+            const bool isSilent = automaton.rule(id).isSilent();
+            if (isSilent && silentLeft == 0)
+                return false;
+            const auto next = applied(automaton, automaton.rule(id), tree, branch);
+            return next && std::ranges::all_of(*next, [&](const Branch& child) {
+                       return accepts(child, isSilent ? silentLeft - 1 : mostSilent);
+                   });
+        };
+        const auto [answer, isNew] = known.emplace(std::move(key), false);
+        if (isNew)
+            answer->second = branch.accepts(automaton) || std::ranges::any_of(automaton.rulesFrom(branch.state), works);
+        return answer->second;
+    }
+};
 
 bool derives(const Grammar& grammar, TermView term, const Tree& tree, NodeId node, std::size_t stepsLeft,
              std::size_t mostSteps)
@@ -134,7 +149,8 @@ Term randomStore(const PushdownAutomaton& automaton, std::size_t variableCount, 
 bool acceptsWithin(const PushdownAutomaton& automaton, const Tree& tree, std::size_t mostSilent)
 {
     return std::ranges::any_of(automaton.initialStates(), [&](StateId state) {
-        return search(automaton, tree, {tree.root(), false, state, automaton.firstStore()}, mostSilent, mostSilent);
+        return BoundedSearch{automaton, tree, mostSilent}.accepts({tree.root(), false, state, automaton.firstStore()},
+                                                                  mostSilent);
     });
 }
 
@@ -181,8 +197,9 @@ PushdownAutomaton randomPushdown(std::mt19937& random)
 
     const std::vector<TermItem> inputs{automaton.inputItem(SymbolId(0)), automaton.inputItem(SymbolId(2)),
                                        automaton.inputItem(SymbolId(3))};
-    for (std::size_t count = stateCount * (3 + below(random, 14)); count > 0; --count) {
-        PushdownRule rule{StateId(below(random, stateCount)), SymbolId(below(random, automaton.storeAlphabet().size())), {}, {}};
+    for (std::size_t count = stateCount * (3 + below(random, 10)); count > 0; --count) {
+        PushdownRule rule{
+            StateId(below(random, stateCount)), SymbolId(below(random, automaton.storeAlphabet().size())), {}, {}};
         if (const std::size_t sort = below(random, 13); sort < 8)
             rule.input = automaton.reading(SymbolId(sort / 2));
         else if (sort == 8)

@@ -55,10 +55,11 @@ std::vector<StateId> statesAfterDropping(const PushdownAutomaton& automaton)
     return states;
 }
 
-/// Copies the rules and the first store, so that `bottom` is on top just when the subject's store is empty.
+/// Copies the rules and the first store, so that `bottom` is on top just when the subject's store is empty. It may
+/// be none if that never happens.
 void copyOverBottom(const PushdownAutomaton& subject, SymbolId bottom, PushdownBuilder& builder)
 {
-    const Term marker = builder.automaton().keeping(bottom);
+    const Term marker = bottom ? builder.automaton().keeping(bottom) : Term();
     const Term& first = subject.firstStore();
     builder.automaton().setFirstStore(subject.hasWordStore() ? over(first, marker) : first);
     for (const RuleId id : subject.ruleIds()) {
@@ -85,7 +86,8 @@ void addErasing(const PushdownAutomaton& subject, PushdownBuilder& builder)
             continue;
         popAll(state);
         builder.report([&](Step& step, const Sentence& rules) {
-            step.caption << "The final state " << statePhrase(subject, state) << " may start to erase: " << rules << ".";
+            step.caption << "The final state " << statePhrase(subject, state) << " may start to erase: " << rules
+                         << ".";
         });
     }
     popAll(erase);
@@ -116,10 +118,12 @@ MadePushdown switchAcceptance(const PushdownAutomaton& subject, Budget& budget, 
 {
     PushdownBuilder builder(skeletonOf(subject),
                             subject.acceptsByFinalState()
-                                ? "A new bottom symbol stands for the empty store, and only a final state can erase it."
+                                ? "Only a final state may empty the store. Where another would, a bottom symbol stays."
                                 : "A new bottom symbol stands for the empty store, and leads to a new final state.",
                             budget, observer);
-    const SymbolId bottom = builder.addStoreSymbol("⊥", subject.hasWordStore() ? 1 : 0);
+    const bool needsBottom =
+        subject.hasWordStore() || !subject.acceptsByFinalState() || !statesAfterDropping(subject).empty();
+    const SymbolId bottom = needsBottom ? builder.addStoreSymbol("⊥", subject.hasWordStore() ? 1 : 0) : SymbolId();
     copyOverBottom(subject, bottom, builder);
     if (subject.acceptsByFinalState()) {
         addErasing(subject, builder);

@@ -57,6 +57,45 @@ void Demand::applyRules(SymbolId top, GoalId goal)
     }
 }
 
+bool Demand::mayAccept(Budget& budget) const
+{
+    IdVector<WishId, bool> isMet(wishes_.size(), false);
+    IdVector<InstanceId, std::size_t> metCounts(instances_.size(), 0);
+    std::vector<WishId> pending;
+    const auto meet = [&](TermId term, GoalId goal) {
+        budget.spend();
+        if (const WishId wish = wishOf_.find(term, goal); wish && !isMet[wish]) {
+            isMet[wish] = true;
+            pending.push_back(wish);
+        }
+    };
+    for (const Wish& wish : wishes_) {
+        const Goal& goal = goals_[wish.goal];
+        if (input_.accepts(goal.state, goal.node, terms_[wish.term].sort == StoreTerm::Sort::Empty))
+            meet(wish.term, wish.goal);
+    }
+    while (!pending.empty()) {
+        const Wish& wish = wishes_[pending.back()];
+        pending.pop_back();
+        const StoreTerm& term = terms_[wish.term];
+        if (wish.term == terms_.firstStore())
+            return true;
+        forEachUse(wish.term, wish.goal, [&](InstanceId instance) {
+            if (++metCounts[instance] == targetsOf(instance).size())
+                meet(terms_.whole(term.owner), instances_[instance].from);
+        });
+        for (const TermId push : terms_.isWhole(wish.term) ? std::span(pushes_[term.owner]) : std::span<const TermId>())
+            meet(push, wish.goal);
+        for (const TermId parent : term.parents) {
+            for (std::size_t child = 0; child < terms_[parent].children.size(); ++child) {
+                if (terms_[parent].children[child] == wish.term)
+                    meet(terms_.variable(terms_[parent].symbol(), child), wish.goal);
+            }
+        }
+    }
+    return false;
+}
+
 GoalId Demand::goalOf(StateId state, NodeId node)
 {
     GoalId& goal = goalOf_.at(state, node);

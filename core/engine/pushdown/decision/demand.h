@@ -30,6 +30,9 @@ public:
     std::uint64_t advance();
     std::size_t size() const { return wishes_.size() + uses_.size(); }
 
+    /// Once complete: whether the input is accepted if any pop may go back to any push. If not, it is rejected.
+    bool mayAccept(Budget& budget) const;
+
     std::span<const GoalId> starts() const { return starts_; }
     const Goal& operator[](GoalId goal) const { return goals_[goal]; }
     const Instance& operator[](InstanceId instance) const { return instances_[instance]; }

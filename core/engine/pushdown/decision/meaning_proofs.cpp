@@ -149,7 +149,16 @@ class MeaningSolver final : public Solver {
 public:
     MeaningSolver(const Input& input, Budget& budget) : input_(input), budget_(budget), meanings_(input, budget) {}
 
-    Progress advance(std::uint64_t work) override { return meanings_.advance(work); }
+    Progress advance(std::uint64_t work) override
+    {
+        const Progress progress = meanings_.advance(work);
+        const bool isUndecided = progress == Progress::Open || progress == Progress::TooLarge;
+        if (isUndecided && meanings_.demand().isComplete() && !std::exchange(hasEstimated_, true) &&
+            !meanings_.demand().mayAccept(budget_))
+            return Progress::Rejects;
+        return progress;
+    }
+
     std::optional<Tree> witness() const override { return WitnessBuilder(input_, meanings_, budget_).build(); }
 
     Script script() const override
@@ -168,7 +177,7 @@ public:
         while (!pending.empty()) {
             budget_.spend();
             if (script.rules.size() > moveLimit)
- return {script.initial, {}};
+                return {script.initial, {}};
             const auto [at, claim] = pending.back();
             const auto [term, goal] = claim;
             pending.pop_back();
@@ -195,6 +204,7 @@ private:
     const Input& input_;
     Budget& budget_;
     StoreMeanings meanings_;
+    bool hasEstimated_ = false;
 };
 
 } // namespace

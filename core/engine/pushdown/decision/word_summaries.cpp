@@ -1,11 +1,15 @@
 #include "engine/pushdown/decision/word_summaries.h"
 
+#include "engine/base/sparse_bits.h"
+
 #include <algorithm>
+#include <queue>
 
 namespace espalier::pushdown {
 namespace {
 
 using VisitId = Id<struct VisitTag>;
+using BlockId = Id<struct VisitBlockTag>;
 using FrameId = Id<struct FrameTag>;
 
 /// From the start of its frame a run can come to this state and subtree, with this term in place of the top.
@@ -22,29 +26,58 @@ struct Visit {
     bool hasRead = false;
 };
 
+/// The visits of a frame that differ only in their subtrees, for 64 of those.
+struct Block {
+    FrameId frame;
+    TermId term;
+    StateId state;
+    std::uint32_t index = 0;
+    std::uint64_t nodes = 0;
+    /// Its place among the frame's exits, once it has one.
+    std::uint32_t exits = UINT32_MAX;
+};
+
+/// The visits of a block whose term is a variable, as far as they have been followed.
+struct Exits {
+    std::uint32_t variable = 0;
+    StateId state;
+    NodeId firstNode;
+    std::uint64_t nodes = 0;
+    /// In the order of their bits.
+    std::vector<VisitId> visits = {};
+
+    int rankOf(std::uint64_t bit) const { return std::popcount(nodes & (bit - 1)); }
+};
+
 /// The runs from one state, subtree and top symbol, whatever lies below that.
 struct Frame {
     VisitId start;
     std::vector<VisitId> callers = {};
-    /// Its visits whose term is a variable.
-    std::vector<VisitId> exits = {};
+    std::vector<Exits> exits = {};
 };
+
+std::uint64_t bitOf(NodeId node)
+{
+    return std::uint64_t{1} << (node.index() % bitsInWord);
+}
 
 class WordSummaries final : public Solver {
 public:
     WordSummaries(const Input& input, Budget& budget) : input_(input), terms_(input.terms()), budget_(budget)
     {
-        frames_.emplace_back();
+        frames_.push_back({VisitId(0)});
         for (const StateId state : input.automaton().initialStates())
             add({FrameId(0), terms_.firstStore(), state, input.root()});
     }
 
     Progress advance(std::uint64_t /*work*/) override
     {
-        for (std::size_t next = 0; next < visits_.size() && !accepting_; ++next) {
+        while (!pending_.empty() && !accepting_) {
             if (visits_.size() > factLimit.most)
                 return Progress::TooLarge;
-            follow(VisitId(next));
+            const VisitId next = pending_.top().second;
+            pending_.pop();
+            follow(next);
         }
         return accepting_ ? Progress::Accepts : Progress::Rejects;
     }
@@ -53,7 +86,7 @@ public:
     {
         Script script = traceBack(false);
         if (script.rules.size() > moveLimit)
- return {input_.automaton().initialStates().front(), {}};
+            return {input_.automaton().initialStates().front(), {}};
         std::ranges::reverse(script.rules);
         script.rules.emplace_back();
         return script;
@@ -72,21 +105,34 @@ public:
     }
 
 private:
-    void add(const Visit& visit)
+    /// Valid until the next call.
+    Block& blockOf(FrameId frame, TermId term, StateId state, NodeId node)
     {
         budget_.spend();
-        const std::uint64_t hash = mixHash(mixHash(0, std::uint64_t{visit.frame.index()} << 32U | visit.term.index()),
-                                           std::uint64_t{visit.state.index()} << 32U | visit.node.index());
-        const auto isSame = [&](VisitId id) {
-            const Visit& known = visits_[id];
-            return known.frame == visit.frame && known.term == visit.term && known.state == visit.state &&
-                   known.node == visit.node;
-        };
-        if (visitIndex_.find(hash, isSame))
+        const std::uint32_t index = node.index() / bitsInWord;
+        const std::uint64_t hash =
+            mixHash(mixHash(mixHash(mixHash(0, frame.index()), term.index()), state.index()), index);
+        BlockId id = blockIndex_.find(hash, [&](BlockId candidate) {
+            const Block& known = blocks_[candidate];
+            return known.frame == frame && known.term == term && known.state == state && known.index == index;
+        });
+        if (!id) {
+            id = BlockId(blocks_.size());
+            blocks_.push_back({frame, term, state, index});
+            blockIndex_.insert(hash, id);
+        }
+        return blocks_[id];
+    }
+
+    void add(const Visit& visit)
+    {
+        Block& block = blockOf(visit.frame, visit.term, visit.state, visit.node);
+        if ((block.nodes & bitOf(visit.node)) != 0)
             return;
+        block.nodes |= bitOf(visit.node);
         const VisitId id(visits_.size());
-        visitIndex_.insert(hash, id);
         visits_.push_back(visit);
+        pending_.emplace(visits_[frames_[visit.frame].start].node, id);
         // Some run enters each frame, and it has no other branch to finish.
         if (!accepting_ && input_.accepts(visit.state, visit.node, terms_[visit.term].sort == StoreTerm::Sort::Empty))
             accepting_ = id;
@@ -97,7 +143,7 @@ private:
         const Visit visit = visits_[id];
         const StoreTerm& term = terms_[visit.term];
         if (term.sort == StoreTerm::Sort::Variable) {
-            frames_[visit.frame].exits.push_back(id);
+            addExit(id);
             for (const VisitId caller : frames_[visit.frame].callers)
                 resume(caller, id);
         } else if (terms_.isWhole(visit.term)) {
@@ -117,8 +163,8 @@ private:
         } else if (term.sort == StoreTerm::Sort::Symbol && !terms_.rules(visit.state, term.symbol()).empty()) {
             Frame& inner = frames_[enter(visit.state, visit.node, terms_.whole(term.symbol()))];
             inner.callers.push_back(id);
-            for (const VisitId exit : inner.exits)
-                resume(id, exit);
+            for (const Exits& exits : inner.exits)
+                resume(id, exits);
         }
     }
 
@@ -136,6 +182,29 @@ private:
         frameIndex_.insert(hash, id);
         add({id, whole, state, node});
         return id;
+    }
+
+    void addExit(VisitId id)
+    {
+        const Visit& visit = visits_[id];
+        std::vector<Exits>& exits = frames_[visit.frame].exits;
+        Block& block = blockOf(visit.frame, visit.term, visit.state, visit.node);
+        if (block.exits == UINT32_MAX) {
+            block.exits = static_cast<std::uint32_t>(exits.size());
+            exits.push_back({terms_[visit.term].index, visit.state, visit.node});
+        }
+        Exits& own = exits[block.exits];
+        own.nodes |= bitOf(visit.node);
+        own.visits.insert(own.visits.begin() + own.rankOf(bitOf(visit.node)), id);
+    }
+
+    void resume(VisitId caller, const Exits& exits)
+    {
+        const Visit& outer = visits_[caller];
+        const TermId term = terms_[outer.term].children[exits.variable];
+        std::uint64_t missing = exits.nodes & ~blockOf(outer.frame, term, exits.state, exits.firstNode).nodes;
+        for (; missing != 0; missing &= missing - 1)
+            resume(caller, exits.visits[exits.rankOf(missing & ~(missing - 1))]);
     }
 
     void resume(VisitId caller, VisitId exit)
@@ -182,7 +251,11 @@ private:
     const RuleTerms& terms_;
     Budget& budget_;
     IdVector<VisitId, Visit> visits_;
-    HashIndex<VisitId> visitIndex_;
+    IdVector<BlockId, Block> blocks_;
+    HashIndex<BlockId> blockIndex_;
+    /// By the subtree that their frame starts at. With the smallest first, most callers find a frame complete.
+    using Pending = std::pair<NodeId, VisitId>;
+    std::priority_queue<Pending, std::vector<Pending>, std::greater<>> pending_;
     IdVector<FrameId, Frame> frames_;
     HashIndex<FrameId> frameIndex_;
     VisitId accepting_;
