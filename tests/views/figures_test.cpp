@@ -122,7 +122,11 @@ private slots:
                 const Picture picture = pictureOf(entry.as<GraphBlock>());
                 QCOMPARE(example.title + overlappingLabels(picture), example.title);
                 QVERIFY2(hasBlankBorder(toImage(picture)), qPrintable(example.path));
-                QCOMPARE(entry.as<Block>()->placements.size(), Diagram(entry.as<GraphBlock>(), {}).nodes.size());
+                // Only later objects may leave their positions to Graphviz.
+                const std::size_t placed = entry.as<Block>()->placements.size();
+                QVERIFY2(placed == Diagram(entry.as<GraphBlock>(), {}).nodes.size() ||
+                             (placed == 0 && &entry != &document.entries.front()),
+                         qPrintable(example.path + '#' + QString::fromStdString(entry.name)));
             }
         }
     }

@@ -167,10 +167,11 @@ QStringList TikzStyles::paintOf(const Sketch::Shape& shape, const Look& look)
         "text=" + (shape.hasTintedText ? dimmed(full.line, paint.line, look) : dimmed(full.text, paint.text, look))};
     if (paint.hasOutline) {
         const QString fill = dimmed(full.fill, paint.fill, look);
-        options << "draw=" + dimmed(full.line, paint.line, look) << "fill=" + fill
-                << "line width=" + points(paint.width);
+        // Both lines of a double outline have this width, and must not run together.
+        const qreal width = isDoubled(outline) ? std::min(paint.width, doubleOutlineGap / 2) : paint.width;
+        options << "draw=" + dimmed(full.line, paint.line, look) << "fill=" + fill << "line width=" + points(width);
         if (isDoubled(outline))
-            options << "double=" + fill << "double distance=" + points(doubleOutlineGap - paint.width);
+            options << "double=" + fill << "double distance=" + points(doubleOutlineGap - width);
         if (paint.isDashed)
             options << "densely dashed";
     }
