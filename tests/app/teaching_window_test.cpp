@@ -225,7 +225,11 @@ private slots:
                                     !exercise.drill()->isFinished();
                      ++count) {
                     exercise.reveal({});
-                    QVERIFY2(exercise.score().shown == count + 1 && count < 300, qPrintable(place));
+                    QCOMPARE(exercise.score().shown, count + 1);
+                    QVERIFY2(count < 300, qPrintable(place));
+                    // Rewriting need not end.
+                    if (count == 10 && !kindOf(*subject.object)->makeAcceptor)
+                        break;
                 }
                 finished += exercise.drill() ? 1 : 0;
             }

@@ -3,6 +3,7 @@
 #include "operations/teaching/drills/drills.h"
 #include "operations/teaching/drills/rule_objections.h"
 #include "operations/teaching/drills/run_reading.h"
+#include "operations/teaching/language.h"
 
 #include <algorithm>
 #include <set>
@@ -118,6 +119,16 @@ private:
         return !choices().empty() && otherChoices().size() == choices().size() ? std::span<const RuleId>() : rules_;
     }
 
+    /// A derivation shows its own trees, so the question must say where it is heading.
+    std::string goalPhrase() const
+    {
+        constexpr std::size_t mostNodes = 40;
+        const Tree* goal = material().tree;
+        const bool isNeeded =
+            goal && tree_ != goal && goal->nodeCount() <= mostNodes && kindOf(material().block)->makeAcceptor;
+        return isNeeded ? ", to derive " + InputWording(material().block).text(*goal) : "";
+    }
+
     Question ask(const Answer& /*picked*/) const override
     {
         const bool takesMany = takesMany_ && choices().empty();
@@ -138,7 +149,7 @@ private:
         if (node && !kindOf(material().block)->samples)
             question.prompt << " at " << Ancestry(*tree_).describe(node) << "?";
         else
-            question.prompt << " next?";
+            question.prompt << " next" << goalPhrase() << "?";
         if (node)
             question.marked = {{node, {}}};
         return question;
