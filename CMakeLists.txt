@@ -3,6 +3,7 @@ project(Espalier VERSION 0.1.0 DESCRIPTION "A workbench for tree automata" LANGU
 
 option(ESPALIER_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
 option(ESPALIER_STATIC_CLI "Link espalier-cli statically where possible, so that it starts faster" ON)
+option(ESPALIER_FUZZ "Build the fuzzer of the readers; needs Clang" OFF)
 option(BUILD_TESTING "Build the tests and benchmarks" ON)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -32,6 +33,9 @@ if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
     set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} CCACHE_DEPEND=1
         CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime ${CCACHE})
 endif()
+
+include(GNUInstallDirs)
+set(ESPALIER_HELPER_DIR ${CMAKE_INSTALL_LIBEXECDIR}/espalier)
 
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
@@ -64,6 +68,7 @@ set(ESPALIER_WIDGET_HEADERS ${ESPALIER_CORE_HEADERS} <QApplication> <QBoxLayout>
 add_subdirectory(core)
 add_subdirectory(views)
 add_subdirectory(app)
+add_subdirectory(resources)
 if(BUILD_TESTING)
     enable_testing()
     add_subdirectory(tests)

@@ -25,3 +25,26 @@ add_executable(espalier workbench/main.cpp)
 target_compile_definitions(espalier PRIVATE ESPALIER_VERSION="${PROJECT_VERSION}")
 target_link_libraries(espalier PRIVATE espalier_workbench)
 add_dependencies(espalier espalier-layout)
+
+file(GLOB manual_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)
+qt_add_resources(espalier_workbench manual PREFIX /manual BASE ${PROJECT_SOURCE_DIR}
+                 FILES ${PROJECT_SOURCE_DIR}/README.md ${manual_files})
+
+find_path(ESPALIER_FONT_DIR STIXGeneral-Regular.otf PATHS /usr/share/fonts /usr/local/share/fonts
+          PATH_SUFFIXES opentype/stix stix stix-fonts OTF DOC "The folder of the STIXGeneral fonts, to build them in")
+if(ESPALIER_FONT_DIR)
+    qt_add_resources(espalier fonts PREFIX /fonts BASE ${ESPALIER_FONT_DIR}
+                     FILES ${ESPALIER_FONT_DIR}/STIXGeneral-Regular.otf ${ESPALIER_FONT_DIR}/STIXGeneral-Italic.otf)
+else()
+    message(WARNING "The STIXGeneral fonts were not found, so figures will use the system's serif font.")
+endif()
+
+# The target translation-template writes espalier.ts, for Qt Linguist.
+add_executable(espalier-strings EXCLUDE_FROM_ALL strings/main.cpp)
+target_link_libraries(espalier-strings PRIVATE espalier_operations)
+find_program(LUPDATE NAMES lupdate lupdate-qt6 HINTS ${Qt6_DIR}/../../../../qt6/bin ${QT6_INSTALL_PREFIX}/${QT6_INSTALL_BINS})
+add_custom_target(translation-template
+    COMMAND espalier-strings > kinds.cpp
+    COMMAND ${LUPDATE} -silent -locations none kinds.cpp ${PROJECT_SOURCE_DIR}/app/workbench ${PROJECT_SOURCE_DIR}/views
+            ${PROJECT_SOURCE_DIR}/core/model -I ${PROJECT_SOURCE_DIR} -I ${PROJECT_SOURCE_DIR}/core
+            -ts ${PROJECT_BINARY_DIR}/espalier.ts)

@@ -1,7 +1,9 @@
 # Each layer links only the one below it. The first three have no Qt.
 
 espalier_library(espalier_engine engine)
-target_include_directories(espalier_engine PUBLIC .)
+target_include_directories(espalier_engine PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/.>
+                                                  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/espalier>)
+target_compile_features(espalier_engine INTERFACE cxx_std_20)
 target_precompile_headers(espalier_engine PRIVATE ${ESPALIER_STANDARD_HEADERS})
 
 espalier_library(espalier_formats formats)

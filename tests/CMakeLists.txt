@@ -26,6 +26,7 @@ function(espalier_tests folder headers)
         add_test(NAME ${name} COMMAND ${name})
         set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
             "QT_QPA_PLATFORM=offscreen;ESPALIER_BIN=${PROJECT_BINARY_DIR}/bin;ESPALIER_SOURCE=${PROJECT_SOURCE_DIR}")
+        set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT "ESPALIER_COMPILE_FLAGS=${CMAKE_CXX_FLAGS}")
     endforeach()
 endfunction()
 
@@ -48,3 +49,13 @@ target_link_libraries(espalier-bench PRIVATE espalier_driver espalier_reference)
 target_precompile_headers(espalier-bench REUSE_FROM espalier_driver)
 target_compile_options(espalier-bench PRIVATE -fPIC)
 add_custom_target(benchmarks DEPENDS espalier-bench)
+
+# Always compiled, so that it keeps up with the readers.
+add_library(espalier_fuzz_entry OBJECT fuzz/readers_fuzzer.cpp)
+target_link_libraries(espalier_fuzz_entry PUBLIC espalier_operations)
+set_target_properties(espalier_fuzz_entry PROPERTIES AUTOMOC OFF)
+if(ESPALIER_FUZZ)
+    target_compile_options(espalier_formats PRIVATE -fsanitize=fuzzer-no-link)
+    add_executable(espalier-fuzz $<TARGET_OBJECTS:espalier_fuzz_entry>)
+    target_link_libraries(espalier-fuzz PRIVATE espalier_operations -fsanitize=fuzzer)
+endif()

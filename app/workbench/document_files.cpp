@@ -39,8 +39,11 @@ void rememberFile(const QString& path)
 } // namespace
 
 DocumentFiles::DocumentFiles(Workspace& workspace, QWidget* window)
-    : workspace_(workspace), window_(window), title_(tr("Untitled"))
+    : workspace_(workspace), window_(window), safekeeping_(workspace.document(), window), title_(tr("Untitled"))
 {
+    safekeeping_.follow({title_});
+    connect(&safekeeping_, &Safekeeping::announced, this, &DocumentFiles::announced);
+    connect(&safekeeping_, &Safekeeping::troubled, &workspace, &Workspace::refuse);
     connect(&job_, &Job::failed, this, [this](const QString& reason) { complain(tr("That did not work"), reason); });
 }
 
@@ -54,10 +57,12 @@ QString DocumentFiles::suggestedPath(const QString& name) const
     return QDir(QSettings().value("folder", QDir::currentPath()).toString()).filePath(QString(name).replace('/', '-'));
 }
 
-void DocumentFiles::adopt(ParsedDocument document, const QString& path, const QString& title)
+void DocumentFiles::adopt(ParsedDocument document, const Journal::Label& label)
 {
-    path_ = path;
-    title_ = title;
+    path_ = label.path;
+    title_ = label.title;
+    safekeeping_.follow(label);
+    safekeeping_.setImportedPath({});
     workspace_.document().reset(std::move(document));
     emit opened();
     emit nameChanged();
@@ -68,8 +73,14 @@ bool DocumentFiles::start(const QString& title, std::string text)
     if (!mayClose())
         return false;
     job_.cancel();
-    adopt(readDocument(std::move(text)), {}, title);
+    adopt(readDocument(std::move(text)), {title});
     return true;
+}
+
+bool DocumentFiles::offerRecovery()
+{
+    return safekeeping_.offerRecovery(
+        [this](const Journal::Orphan& orphan) { adopt(readDocument(orphan.text), orphan.label); });
 }
 
 QString DocumentFiles::askWhatToOpen(const QString& title) const
@@ -78,16 +89,24 @@ QString DocumentFiles::askWhatToOpen(const QString& title) const
                                         tr("All files (*);;Espalier documents (*.espalier)"));
 }
 
-void DocumentFiles::load(const QString& path, const std::function<void(LoadedFile&)>& use)
+void DocumentFiles::load(const QString& path, const std::function<void(LoadedFile&, const QByteArray&)>& use)
 {
     emit announced(tr("Reading %1…").arg(path));
     job_.start([this, path, use](Budget&) -> Job::Delivery {
-        auto file = std::make_shared<LoadedFile>(loadFile(nativePath(path)));
+        auto file = std::make_shared<LoadedFile>();
+        QByteArray fingerprint;
+        try {
+            std::string bytes = readFile(nativePath(path));
+            fingerprint = FileWatch::fingerprintOf(bytes);
+            *file = loadBytes(std::move(bytes));
+        } catch (const std::runtime_error& error) {
+            file->document.diagnostics.push_back({Severity::Error, 0, 0, error.what()});
+        }
         if (file->format != FileFormat::Espalier && !file->document.firstError())
             file->document = asDocument(*file);
-        return [this, file, use] {
+        return [this, file, fingerprint, use] {
             emit announced({});
-            use(*file);
+            use(*file, fingerprint);
         };
     });
 }
@@ -102,7 +121,9 @@ void DocumentFiles::open(const QString& operand)
 {
     const OperandName name(nativePath(operand));
     const QString path = QFileInfo(QFile::decodeName(name.path.c_str())).absoluteFilePath();
-    load(path, [this, path, object = name.object](LoadedFile& file) { finishOpening(path, std::move(file), object); });
+    load(path, [this, path, object = name.object](LoadedFile& file, const QByteArray& fingerprint) {
+        finishOpening(path, std::move(file), fingerprint, object);
+    });
 }
 
 void DocumentFiles::addFromFile()
@@ -110,7 +131,7 @@ void DocumentFiles::addFromFile()
     const QString path = askWhatToOpen(tr("Add the objects of a file"));
     if (path.isEmpty())
         return;
-    load(path, [this, path](const LoadedFile& file) {
+    load(path, [this, path](const LoadedFile& file, const QByteArray& /*fingerprint*/) {
         if (const Diagnostic* error = file.document.firstError())
             complain(tr("Cannot read the file"), toQt(error->format(path.toStdString())));
         else
@@ -118,7 +139,8 @@ void DocumentFiles::addFromFile()
     });
 }
 
-void DocumentFiles::finishOpening(const QString& path, LoadedFile file, const std::optional<std::string>& object)
+void DocumentFiles::finishOpening(const QString& path, LoadedFile file, const QByteArray& fingerprint,
+                                  const std::optional<std::string>& object)
 {
     const bool isNative = file.format == FileFormat::Espalier;
     if (const Diagnostic* error = file.document.firstError()) {
@@ -138,7 +160,9 @@ void DocumentFiles::finishOpening(const QString& path, LoadedFile file, const st
         return;
     const QFileInfo info(path);
     rememberFile(path);
-    adopt(std::move(file.document), isNative ? path : QString(), isNative ? info.fileName() : info.completeBaseName());
+    adopt(std::move(file.document),
+          isNative ? Journal::Label{info.fileName(), path, fingerprint} : Journal::Label{info.completeBaseName()});
+    safekeeping_.setImportedPath(isNative ? QString() : path);
     for (const QString& name : QSettings().value(settingsKey(path)).toStringList())
         workspace_.open(name.toStdString());
     if (object && !workspace_.document().lastGood().find(*object))
@@ -171,6 +195,8 @@ QString DocumentFiles::askWhereToSave(const QString& title, const QString& name,
 
 bool DocumentFiles::write(const QString& path)
 {
+    if (!safekeeping_.maySaveTo(path))
+        return false;
     emit aboutToSave();
     try {
         writeFileAtomically(nativePath(path), workspace_.document().text());
@@ -181,6 +207,7 @@ bool DocumentFiles::write(const QString& path)
     }
     path_ = path;
     title_ = QFileInfo(path).fileName();
+    safekeeping_.follow({title_, path, FileWatch::fingerprintOf(workspace_.document().text())});
     workspace_.document().history().setClean();
     rememberFile(path);
     rememberOpenObjects();
@@ -195,7 +222,7 @@ void DocumentFiles::exportAs(const Conversion& conversion)
     const QString suffix = toQt(conversion.fileSuffix);
     const QString path =
         askWhereToSave(tr("Export"), toQt(subject.name), toQt(conversion.title) + " (*." + suffix + ')', suffix);
-    if (path.isEmpty())
+    if (path.isEmpty() || !safekeeping_.mayReplaceImport(path))
         return;
     job_.start([this, subject, path, write = conversion.write](Budget& budget) -> Job::Delivery {
         writeFileAtomically(nativePath(path), write(*subject.object, subject.name, budget));

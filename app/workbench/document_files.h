@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/workbench/safekeeping.h"
 #include "model/job.h"
 #include "model/workspace.h"
 #include "operations/operation.h"
@@ -32,6 +33,8 @@ public:
     void open(const QString& operand);
     /// Asks for a file, and adds its objects to the open document.
     void addFromFile();
+    /// Offers the unsaved work that a crash left, if there is any. Returns whether some is now in the window.
+    bool offerRecovery();
     bool save();
     bool saveAs();
     /// Writes the subject in another tool's format.
@@ -48,11 +51,12 @@ signals:
     void announced(const QString& message);
 
 private:
-    void adopt(ParsedDocument document, const QString& path, const QString& title);
-    void finishOpening(const QString& path, LoadedFile file, const std::optional<std::string>& object);
+    void adopt(ParsedDocument document, const Journal::Label& label);
+    void finishOpening(const QString& path, LoadedFile file, const QByteArray& fingerprint,
+                       const std::optional<std::string>& object);
     QString askWhatToOpen(const QString& title) const;
     /// Reads the file in the background, in the document format whatever its own.
-    void load(const QString& path, const std::function<void(LoadedFile&)>& use);
+    void load(const QString& path, const std::function<void(LoadedFile&, const QByteArray& fingerprint)>& use);
     bool write(const QString& path);
     QString askWhereToSave(const QString& title, const QString& name, const QString& filter, const QString& suffix);
     void complain(const QString& title, const QString& message);
@@ -60,6 +64,7 @@ private:
 
     Workspace& workspace_;
     QWidget* window_;
+    Safekeeping safekeeping_;
     Job job_;
     QString path_;
     QString title_;

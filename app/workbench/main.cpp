@@ -1,8 +1,10 @@
 #include "app/workbench/export_command.h"
+#include "app/workbench/installation.h"
 #include "app/workbench/theme.h"
 #include "app/workbench/workbench.h"
 
 #include <QApplication>
+#include <QFileInfo>
 #include <iostream>
 
 int main(int argc, char** argv)
@@ -30,11 +32,14 @@ int main(int argc, char** argv)
     QApplication::setApplicationName("Espalier");
     QApplication::setApplicationVersion(ESPALIER_VERSION);
 
+    QApplication::setDesktopFileName("espalier");
+    espalier::loadBuiltInFonts();
+
     QCommandLineParser parser;
     parser.setApplicationDescription("A workbench for tree automata.");
     parser.addHelpOption();
     parser.addVersionOption();
-    parser.addPositionalArgument("operand", "A document, Timbuk or VTF file, as FILE or FILE#NAME.", "[operand]");
+    parser.addPositionalArgument("operand", "A document or another tool's file, as FILE or FILE#NAME.", "[operand]");
     espalier::addExportOptions(parser);
     if (!parser.parse(arguments)) {
         std::cerr << "espalier: " << parser.errorText().toStdString() << '\n';
@@ -51,10 +56,15 @@ int main(int argc, char** argv)
         return 2;
     }
 
+    espalier::loadTranslations();
     espalier::applyTheme(espalier::savedTheme());
     espalier::Workbench workbench;
     workbench.show();
-    if (!parser.positionalArguments().isEmpty())
-        workbench.files().open(parser.positionalArguments().front());
+    const bool hasRecovered = workbench.files().offerRecovery();
+    if (!parser.positionalArguments().isEmpty()) {
+        const QString operand = parser.positionalArguments().front();
+        if (!hasRecovered || QFileInfo(operand) != QFileInfo(workbench.files().path()))
+            workbench.files().open(operand);
+    }
     return QApplication::exec();
 }

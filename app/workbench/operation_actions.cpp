@@ -21,8 +21,8 @@ void describe(QAction* action, const Operation& operation)
 {
     const bool asks = operation.input == Input::TwoSubjects || operation.input == Input::SubjectAndTwoStates ||
                       operation.input == Input::SubjectAndRenaming || operation.input == Input::SubjectAndTexts;
-    action->setText(toQt(operation.title) + (asks ? "…" : ""));
-    action->setStatusTip(toQt(operation.description));
+    action->setText(translated(operation.title) + (asks ? "…" : ""));
+    action->setStatusTip(translated(operation.description));
     action->setShortcut(QKeySequence(toQt(operation.shortcut)));
 }
 
@@ -140,7 +140,7 @@ QString OperationActions::whyNoOperandFits(const Operation& operation) const
         const Operation* search = findSearch(*subject.object, entry.object.get(), operation.id);
         return tr("With %1: %2.")
                    .arg(toQt(entry.name), toQt(whyUnavailable(*subject.object, *entry.object, operation.id))) +
-               (search ? ' ' + tr("Try “%1”.").arg(toQt(search->title)) : QString());
+               (search ? ' ' + tr("Try “%1”.").arg(translated(search->title)) : QString());
     }
     return tr("This needs a second automaton or grammar in the document.");
 }
@@ -193,7 +193,7 @@ bool OperationActions::askForOther(Director::Order& order)
     if (names.size() == 1)
         return true;
     const Object& first = *studio_.workspace.document().lastGood().find(order.other)->object;
-    Form form(toQt(findOperation(*studio_.workspace.subject().object, first, order.operation)->title), window_);
+    Form form(translated(findOperation(*studio_.workspace.subject().object, first, order.operation)->title), window_);
     const QComboBox* other =
         form.addChoice(tr("%1 and").arg(toQt(studio_.workspace.subject().name).toHtmlEscaped()), names, 0);
     const bool isConfirmed = form.isConfirmed();
@@ -203,7 +203,7 @@ bool OperationActions::askForOther(Director::Order& order)
 
 bool OperationActions::askForTexts(const Operation& operation, Director::Order& order)
 {
-    Form form(toQt(operation.title), window_);
+    Form form(translated(operation.title), window_);
     QStringList& typed = lastTexts_[operation.id];
     typed.resize(std::ssize(operation.parameters));
     std::vector<const QLineEdit*> fields;

@@ -1,6 +1,7 @@
 // The menus and the tool bar of Workbench.
 
 #include "app/workbench/figure_commands.h"
+#include "app/workbench/manual.h"
 #include "app/workbench/teaching_commands.h"
 #include "app/workbench/theme.h"
 #include "app/workbench/workbench.h"
@@ -50,6 +51,14 @@ void Workbench::makeMenus()
     addTeachingCommands(*teach, *this);
     makeViewMenu();
     QMenu* help = menuBar()->addMenu(tr("&Help"));
+    const auto openManual = [this](const char* page) {
+        auto* manual = findChild<Manual*>();
+        (manual ? manual : new Manual(this))->showPage(page);
+    };
+    addCommand(help, "showManual", tr("&Manual"), {QKeySequence::HelpContents},
+               [openManual] { openManual("workbench.md"); });
+    addCommand(help, "showGestures", tr("&Gestures and keys"), {QKeySequence("Shift+F1")},
+               [openManual] { openManual("gestures.md"); });
     addCommand(help, "palette", tr("Find a &command…"), {QKeySequence("Ctrl+K"), QKeySequence("Ctrl+Shift+P")}, [this] {
         QList<QAction*> menus = menuBar()->actions();
         menus.removeIf([](const QAction* menu) { return !menu->isEnabled(); });
@@ -159,9 +168,10 @@ void Workbench::makeObjectMenus()
         add->addSeparator();
         for (const Kind& kind : allKinds()) {
             if (kind.family == family)
-                addCommand(
-                    add, ("add-" + std::string(kind.syntax.keyword)).c_str(), capitalised(kind.title), {},
-                    [this, &kind] { studio_.workspace.addBlock(kind.syntax.keyword, std::string(kind.newName)); });
+                addCommand(add, ("add-" + std::string(kind.syntax.keyword)).c_str(),
+                           capitalised(translated(kind.title).toStdString()), {}, [this, &kind] {
+                               studio_.workspace.addBlock(kind.syntax.keyword, std::string(kind.newName));
+                           });
         }
     }
     add->addSeparator();

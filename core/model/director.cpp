@@ -163,7 +163,7 @@ QString Director::whyNot(std::string_view operation) const
     if (!wanted) {
         const Operation* search = findSearch(*subject.object, subject.object.get(), operation);
         return capitalised(whyUnavailable(*subject.object, operation)) + '.' +
-               (search ? ' ' + tr("Try “%1”.").arg(toQt(search->title)) : QString());
+               (search ? ' ' + tr("Try “%1”.").arg(translated(search->title)) : QString());
     }
     const auto tree = workspace_.treeEntry().as<TreeObject>();
     const SampleNotation* notation = kindOf(*subject.object)->samples;
@@ -183,7 +183,7 @@ bool Director::isOnPlainRun() const
 QString Director::status() const
 {
     if (job_.isRunning() && operation())
-        return tr("%1: working…").arg(toQt(operation()->title));
+        return tr("%1: working…").arg(translated(operation()->title));
     return interruption_.isEmpty() ? whyNotOrder(order_) : interruption_;
 }
 
@@ -216,7 +216,7 @@ void Director::compute(Entrance entrance)
         [this, performance, entrance, before = workspace_.document().snapshot()](Budget& budget) -> Job::Delivery {
             performance->carryOut(budget);
             return [this, performance, entrance, addition = prepareAddition(performance->outcome, before, budget)] {
-                add(addition, toQt(performance->operation->title));
+                add(addition, translated(performance->operation->title));
                 present(performance, entrance);
             };
         });

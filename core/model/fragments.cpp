@@ -2,6 +2,7 @@
 
 #include "formats/document/block_writer.h"
 #include "formats/document/common_fields.h"
+#include "formats/graph/state_labels.h"
 #include "formats/text/names.h"
 #include "operations/loading.h"
 
@@ -91,6 +92,8 @@ Pasted paste(GraphEditor& editor, const std::string& text)
     Pasted pasted;
     for (const RuleId id : automaton.ruleIds()) {
         NamedRule& rule = pasted.rules.emplace_back(namedRule(automaton, id));
+        if (const auto* labels = dynamic_cast<const StateLabels*>(source.get()); labels && rule.symbol)
+            rule.symbol = labels->labelWithStates(*rule.symbol, names);
         renamed(rule.parent);
         std::ranges::for_each(rule.children, renamed);
     }

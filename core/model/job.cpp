@@ -35,6 +35,8 @@ void Job::start(Work work)
     pool->start([run = current_, work = std::move(work)] {
         try {
             run->delivery = work(run->budget);
+        } catch (const std::bad_alloc&) {
+            run->failure = tr("memory ran out");
         } catch (const std::exception& error) {
             run->failure = QString::fromUtf8(error.what());
         }

@@ -5,7 +5,14 @@
 
 #include <algorithm>
 
+#include <QCoreApplication>
+
 namespace espalier {
+
+QString translated(std::string_view text)
+{
+    return QCoreApplication::translate("kinds", std::string(text).c_str());
+}
 
 std::string typedName(const QString& text)
 {

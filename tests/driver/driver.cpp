@@ -40,6 +40,8 @@ void isolateFromDesktop()
     QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, settings.path());
     QApplication::setOrganizationName("Espalier");
     QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
+    static const QTemporaryDir data;
+    qputenv("XDG_DATA_HOME", QFile::encodeName(data.path()));
     qputenv("ESPALIER_LAYOUT_HELPER",
             QFile::encodeName(QApplication::applicationDirPath() + "/../bin/espalier-layout"));
     applyTheme(Theme::Light);

@@ -142,7 +142,9 @@ private slots:
 
     void otherBytesAreRefusedWithTheCause()
     {
-        QVERIFY(decoded("q\ncaf\xE9").starts_with("f:2:4: expected UTF-8, but this character is in another encoding"));
+        COMPARE_TEXT(decoded("q\ncaf\xE9 \x93x\x94 \x80"), "q\ncafé “x” €");
+        QVERIFY(decodeText("q\ncaf\xE9").warning->format("f").starts_with("f:2:4: warning: this is not UTF-8"));
+        QVERIFY(decoded("é\ncaf\xE9").starts_with("f:2:4: expected UTF-8, but this character is in another encoding"));
         QVERIFY(decoded("\xFF\xFEq\0\x35\xD8"s).starts_with("f:1:2: expected a character, but the UTF-16"));
         COMPARE_TEXT(decoded("qq\0"s), "f:1:3: expected text, but found a zero byte: this is not a text file");
     }

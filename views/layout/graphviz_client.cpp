@@ -4,6 +4,7 @@
 
 #include <QCoreApplication>
 #include <QDeadlineTimer>
+#include <QFileInfo>
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
@@ -20,7 +21,9 @@ constexpr std::size_t mostNodesForRouting = 120;
 
 QString helperPath()
 {
-    return qEnvironmentVariable("ESPALIER_LAYOUT_HELPER", QCoreApplication::applicationDirPath() + "/espalier-layout");
+    const QString beside = QCoreApplication::applicationDirPath() + "/espalier-layout";
+    const QString installed = QCoreApplication::applicationDirPath() + "/" ESPALIER_HELPER_FROM_BIN "/espalier-layout";
+    return qEnvironmentVariable("ESPALIER_LAYOUT_HELPER", QFileInfo::exists(beside) ? beside : installed);
 }
 
 /// The lists of points that the helper answers with; none, and the reason in `trouble`, if it fails.

@@ -173,7 +173,7 @@ QWidget* Gallery::makeFamilyTabs()
     tabs->setDocumentMode(true);
     tabs->addTab(tr("All"));
     for (const std::string_view family : allFamilies())
-        tabs->addTab(toQt(family));
+        tabs->addTab(translated(family));
     connect(tabs, &QTabBar::currentChanged, this, [this](int tab) {
         for (int row = 0; row < cards_->count(); ++row) {
             const ParsedDocument document = readDocument(examples_[static_cast<std::size_t>(row)].text);

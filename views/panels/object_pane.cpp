@@ -76,7 +76,7 @@ void ObjectPane::present(const std::shared_ptr<const Block>& block, const std::s
     if (!block)
         return;
     pages().setCurrentWidget(own ? own : graph ? static_cast<QWidget*>(view_) : listing_);
-    setTitle(name, toQt(kindOf(*block)->title));
+    setTitle(name, translated(kindOf(*block)->title));
 }
 
 void ObjectPane::explain(const QString& message)

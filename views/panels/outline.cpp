@@ -12,7 +12,7 @@ namespace {
 
 QString sectionOf(const DocumentEntry& entry)
 {
-    return entry.as<Block>()           ? toQt(kindOf(*entry.object)->family)
+    return entry.as<Block>()           ? translated(kindOf(*entry.object)->family)
            : entry.as<UnknownObject>() ? QObject::tr("Kept as written")
                                        : QObject::tr("Trees");
 }
@@ -91,7 +91,7 @@ void Outline::rebuild()
         clear();
         QStringList sections;
         for (const std::string_view family : allFamilies())
-            sections << toQt(family);
+            sections << translated(family);
         for (const QString& section : sections << QObject::tr("Trees") << QObject::tr("Kept as written")) {
             const int first = count();
             for (const DocumentEntry& entry : entries) {

@@ -229,7 +229,9 @@ void Stage::describeSubject()
     const DocumentEntry& subject = studio_.workspace.subject();
     ObjectPane& pane = *panes_[Side::Subject];
     const auto block = subject.as<Block>();
-    QStringList facts{block ? toQt(kindOf(*block)->title) : subject.object ? toQt(subject.object->kind()) : QString()};
+    QStringList facts{block            ? translated(kindOf(*block)->title)
+                      : subject.object ? toQt(subject.object->kind())
+                                       : QString()};
     for (const auto& [key, value] : studio_.checks.results().properties) {
         const bool hasStates = subject.as<GraphBlock>() != nullptr;
         if (key == "deterministic" && hasStates)
@@ -244,7 +246,7 @@ void Stage::describeSubject()
                   !isTranslated ? facts.join(" · ")
                   : block && block->kind() == pane.block()->kind()
                       ? tr("as prepared for these steps")
-                      : tr("as a %1").arg(toQt(kindOf(*pane.block())->title)));
+                      : tr("as a %1").arg(translated(kindOf(*pane.block())->title)));
     pane.setDetails(block ? toQt(block->about) : QString());
 }
 

@@ -10,6 +10,7 @@
 #include <QMenu>
 #include <QProgressBar>
 #include <QPushButton>
+#include <QSettings>
 #include <QSlider>
 #include <QToolButton>
 #include <QVBoxLayout>
@@ -116,9 +117,11 @@ QHBoxLayout* Timeline::makeControls()
     speed->setToolTip(tr("Speed"));
     for (const double factor : {0.5, 1.0, 2.0, 4.0, 16.0})
         speed->addItem(QString::number(factor) + "×", factor);
-    speed->setCurrentIndex(1);
     connect(speed, &QComboBox::currentIndexChanged, this,
             [&playback, speed] { playback.setSpeed(speed->currentData().toDouble()); });
+    connect(speed, &QComboBox::activated, this, [](int index) { QSettings().setValue("speed", index); });
+    speed->setCurrentIndex(std::clamp(QSettings().value("speed", 1).toInt(), 0, speed->count() - 1));
+    playback.setSpeed(speed->currentData().toDouble());
     row->addSpacing(8);
     row->addWidget(slider_, 1);
     row->addWidget(position_);

@@ -90,7 +90,7 @@ private:
             neededStates_.push_back(shape.parent);
         }
         if (look.mark == Mark::Plain && (pointing_.hovered ? !touchesHovered : looks_.usesRules()))
-            look.strength = pointing_.hovered ? 0.22 : 0.4;
+            look.strength = pointing_.hovered ? 0.22 : 0.5;
         return look;
     }
 

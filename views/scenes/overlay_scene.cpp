@@ -22,6 +22,43 @@ Mark markOf(Overlay::Tone tone)
     return Mark::Plain;
 }
 
+/// Arcs from one node to another, the nicest first. They keep off the right sides, where states and stores stand.
+std::vector<Curve> waysBetween(const QRectF& source, const QRectF& target)
+{
+    const QPointF left(source.left(), source.center().y());
+    const QPointF below(source.center().x(), source.bottom());
+    const QPointF end(target.left(), target.center().y() - 4);
+    if (source == target)
+        return {Curve({end, left - QPointF(28, 18), left - QPointF(28, -18), left + QPointF(0, 6)})};
+    const qreal drop = end.y() - left.y();
+    std::vector<Curve> ways;
+    for (const qreal bulge : {24.0, 56.0}) {
+        const qreal outside = std::min(left.x(), end.x()) - bulge - std::abs(drop) / 12;
+        if (end.x() <= source.right())
+            ways.emplace_back(std::vector{left, QPointF((outside + left.x()) / 2 - 12, left.y() + drop * 0.1), QPointF(outside, end.y() - drop * 0.35), end});
+    }
+    for (const qreal turn : {0.45, 0.8, 0.25}) {
+        for (const qreal swing : {50.0, 16.0})
+            ways.emplace_back(std::vector{below, below + QPointF(0, drop * turn), end - QPointF(swing, drop * (0.9 - turn) / 2), end});
+    }
+    return ways;
+}
+
+/// How many points along the curve lie on a node or on what stands beside it.
+int obstruction(const Curve& curve, const TreeLayout& layout)
+{
+    constexpr int pointCount = 24;
+    constexpr std::size_t mostNodesAvoided = 64;
+    int count = 0;
+    for (int index = 1; index < pointCount && layout.nodes.size() <= mostNodesAvoided; ++index) {
+        const QPointF point = curve.at(static_cast<qreal>(index) / pointCount);
+        count += std::ranges::any_of(layout.nodes, [&](const TreeLayout::Node& node) {
+            return node.box.adjusted(0, 2, node.badgeWidth, -2).contains(point);
+        }) ? 1 : 0;
+    }
+    return count;
+}
+
 } // namespace
 
 Picture remarksPicture(std::span<const Overlay::Remark* const> remarks)
@@ -62,34 +99,16 @@ std::map<NodeId, std::vector<const Overlay::Remark*>> remarksByNode(const Overla
     return remarks;
 }
 
-// It runs left of the nodes, since states and stores stand to their right.
 Picture::Edge arcEdge(const Overlay::Arc& arc, const TreeLayout& layout)
 {
     const std::size_t from = layout.indexOf(arc.from);
     const std::size_t to = layout.indexOf(arc.to);
     if (from == TreeLayout::none || to == TreeLayout::none)
         return {};
-    const QRectF& source = layout.nodes[from].box;
-    const QRectF& target = layout.nodes[to].box;
-    const Look look{arc.tone == Overlay::Tone::Plain ? Mark::Quiet : markOf(arc.tone)};
-    const QPointF start(source.left(), source.center().y());
-    const QPointF end(target.left(), target.center().y());
-    if (from == to)
-        return {Curve({start - QPointF(0, 6), start - QPointF(28, 18), start - QPointF(28, -18), end + QPointF(0, 6)}),
-                true, true, look};
-    const qreal drop = end.y() - start.y();
-    if (end.x() > source.right()) {
-        const QPointF below(source.center().x(), source.bottom());
-        return {Curve({below, below + QPointF(0, drop * 0.45),
-                       end - QPointF(std::min(50.0, end.x() - below.x()), drop * 0.2), end}),
-                true, true, look};
-    }
-    const qreal outside = std::min(start.x(), end.x()) - 24 - std::abs(drop) / 12;
-    return {Curve({start,
-                   {(outside + start.x()) / 2 - 12, start.y() + drop * 0.1},
-                   {outside, end.y() - drop * 0.35},
-                   end - QPointF(0, 4)}),
-            true, true, look};
+    // A settled arc keeps its colour but not its weight, as there may be many.
+    const Look look = arc.tone == Overlay::Tone::Good ? Look{.group = 0} : Look{arc.tone == Overlay::Tone::Plain ? Mark::Quiet : markOf(arc.tone)};
+    const std::vector<Curve> ways = waysBetween(layout.nodes[from].box, layout.nodes[to].box);
+    return {std::ranges::min(ways, {}, [&](const Curve& way) { return obstruction(way, layout); }), true, true, look};
 }
 
 Picture asidesPicture(const Overlay& overlay, const Stores* stores)

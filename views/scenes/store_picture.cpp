@@ -8,7 +8,7 @@ namespace {
 
 using Outline = Picture::Outline;
 
-constexpr TreeLayout::Metrics sketchMetrics{.levelHeight = 21, .nodeHeight = 14, .gap = 2, .style = TextStyle::Number};
+constexpr TreeLayout::Metrics sketchMetrics{.levelHeight = 23, .nodeHeight = 14, .gap = 4, .style = TextStyle::Number};
 constexpr TreeLayout::Metrics smallMetrics{.levelHeight = 36, .nodeHeight = 21, .gap = 7, .style = TextStyle::Small};
 
 Picture atOrigin(const Picture& picture)

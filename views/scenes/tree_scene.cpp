@@ -15,6 +15,12 @@ bool has(const std::vector<Fact>& facts, const Fact& fact)
     return std::ranges::find(facts, fact) != facts.end();
 }
 
+/// Whether the fact is what stays of a state whose store has moved on in this step.
+bool leavesTrail(const Step& step, const Fact& fact)
+{
+    return !fact.store && std::ranges::any_of(step.retracted, [&](const Fact& gone) { return gone.store && gone.node == fact.node && gone.state == fact.state; });
+}
+
 std::map<NodeId, Mark> nodeMarks(const Moment& moment)
 {
     std::map<NodeId, Mark> marks;
@@ -28,8 +34,16 @@ std::map<NodeId, Mark> nodeMarks(const Moment& moment)
     }
     for (const NodeId node : moment.failedNodes)
         marks[node] = Mark::Failed;
-    for (const Choice& choice : moment.choices())
-        marks[choice.node] = Mark::Offered;
+    std::set<NodeId> offered;
+    for (const Choice& choice : moment.choices()) {
+        if (choice.node)
+            offered.insert(choice.node);
+    }
+    // Where any node may be clicked, marking them all would say nothing and hide their colours.
+    if (offered.size() == 1 || offered.size() < moment.tree->nodeCount()) {
+        for (const NodeId node : offered)
+            marks[node] = Mark::Offered;
+    }
     return marks;
 }
 
@@ -206,8 +220,9 @@ void TreeScene::drawBadges(Picture& picture, const Moment& moment) const
         for (const Badge& badge : badgesAt(moment, node)) {
             const Fact& fact = badge.standing.fact;
             // States that come with a new tree only label it.
-            const bool isNew = !step.tree && has(step.produced, fact);
-            const bool isUsed = has(step.used, fact);
+            const bool isTrail = leavesTrail(step, fact);
+ const bool isNew = !step.tree && !isTrail && has(step.produced, fact);
+ const bool isUsed = isTrail || has(step.used, fact);
             const Mark mark = badge.standing.hasFailed ? Mark::Failed
                               : isNew                  ? Mark::Produced
                               : isUsed                 ? Mark::Used

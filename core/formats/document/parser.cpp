@@ -4,6 +4,7 @@
 #include "formats/document/unfinished.h"
 #include "formats/text/splice.h"
 #include "formats/text/term.h"
+#include "formats/text/typography.h"
 #include "formats/text/unicode.h"
 
 #include <algorithm>
@@ -57,8 +58,11 @@ private:
 
     void report(const SyntaxError& error)
     {
-        if (errorCount_++ < mostDiagnostics)
-            document_.diagnostics.push_back(error.in(text_));
+        if (errorCount_++ >= mostDiagnostics)
+            return;
+        const std::size_t offset = std::min(error.offset(), text_.size());
+        document_.diagnostics.emplace_back(error.in(text_)).message +=
+            lookAlikeHint(Span{lineStart(text_, offset), lineEnd(text_, offset)}.of(text_));
     }
 
     void readVersion()
@@ -82,7 +86,7 @@ private:
         std::string keyword = lexer_.expectName("an object such as 'bottom-up Name {' or 'tree Name = …'").text;
         while (lexer_.accept('-'))
             keyword += "-" + lexer_.expectName("the rest of the kind").text;
-        return asciiLower(keyword);
+        return asciiLower(withPlainPunctuation(keyword).value_or(keyword));
     }
 
     void readObject()

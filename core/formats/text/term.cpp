@@ -1,11 +1,14 @@
 #include "formats/text/term.h"
 
 #include "formats/text/names.h"
+#include "formats/text/typography.h"
 
 #include <unordered_map>
 
 namespace espalier {
 namespace {
+
+constexpr std::size_t mostTermNodes = 20'000'000;
 
 class TermReader {
 public:
@@ -34,6 +37,9 @@ private:
     /// Returns whether that was a whole subtree.
     bool readOpening()
     {
+        if (tree_.nodeCount() + open_.size() >= mostTermNodes)
+            throw SyntaxError(lexer_.peek().span.begin, "expected at most " + std::to_string(mostTermNodes) +
+                                                            " nodes in a term; write repeated subtrees with @ labels");
         if (lexer_.accept('?')) {
             finished_.push_back(tree_.addHole());
             return true;
@@ -101,14 +107,7 @@ IdVector<NodeId, bool> nodesToLabel(const Tree& tree)
     return labelled;
 }
 
-} // namespace
-
-Tree readTerm(Lexer& lexer)
-{
-    return TermReader(lexer).read();
-}
-
-Tree parseTerm(std::string_view text)
+Tree parseAsTyped(std::string_view text)
 {
     Lexer lexer(text, Lexer::Mode::Typed);
     while (lexer.accept(TokenKind::LineEnd)) {
@@ -119,6 +118,28 @@ Tree parseTerm(std::string_view text)
     if (!lexer.isAt(TokenKind::End))
         lexer.fail("the end of the term");
     return tree;
+}
+
+} // namespace
+
+Tree readTerm(Lexer& lexer)
+{
+    return TermReader(lexer).read();
+}
+
+Tree parseTerm(std::string_view text)
+{
+    try {
+        return parseAsTyped(text);
+    } catch (const SyntaxError& error) {
+        try {
+            if (const auto plain = withPlainPunctuation(text))
+                return parseAsTyped(*plain);
+        } catch (const SyntaxError&) {
+            throw SyntaxError(error.offset(), error.what() + lookAlikeHint(text));
+        }
+        throw;
+    }
 }
 
 std::string writeTerm(const Tree& tree, std::size_t lineWidth)

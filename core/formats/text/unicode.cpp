@@ -33,6 +33,29 @@ CodePoint firstCodePoint(std::string_view text)
     return point;
 }
 
+void appendCodePoint(std::string& text, std::uint32_t point)
+{
+    std::array<utf8proc_uint8_t, 4> buffer{};
+    const auto length = utf8proc_encode_char(static_cast<utf8proc_int32_t>(point), buffer.data());
+    text.append(buffer.begin(), buffer.begin() + length);
+}
+
+/// None if the bytes hold a UTF-8 sequence, a control character or a byte that the code page leaves out.
+std::optional<std::string> fromWindows1252(std::string_view bytes)
+{
+    constexpr std::u16string_view from0x80 = u"€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•–—˜™š›œ\0žŸ"sv;
+    std::string text;
+    for (std::size_t offset = 0; offset < bytes.size(); ++offset) {
+        const auto byte = static_cast<unsigned char>(bytes[offset]);
+        const std::uint32_t point = byte >= 0x80 && byte < 0xA0 ? from0x80[byte - 0x80] : byte;
+        if (point < '\t' || (point > '\r' && point < ' ') ||
+            (byte >= 0x80 && firstCodePoint(bytes.substr(offset)).length > 0))
+            return std::nullopt;
+        appendCodePoint(text, point);
+    }
+    return text;
+}
+
 struct WideEncoding {
     std::size_t unitSize = 2;
     bool isBigEndian = false;
@@ -74,9 +97,7 @@ std::string narrowed(std::string_view bytes, WideEncoding encoding)
         }
         if (point > 0x10FFFF)
             return text + '\xFF';
-        std::array<utf8proc_uint8_t, 4> buffer{};
-        const auto length = utf8proc_encode_char(static_cast<utf8proc_int32_t>(point), buffer.data());
-        text.append(buffer.begin(), buffer.begin() + length);
+        appendCodePoint(text, point);
     }
     return offset == bytes.size() ? text : text + '\xFF';
 }
@@ -157,6 +178,7 @@ DecodedText decodeText(std::string bytes)
     const auto wide = wideEncodingOf(bytes);
     DecodedText decoded{wide ? narrowed(bytes, *wide) : std::move(bytes), {}};
     std::string& text = decoded.text;
+    const bool isMarked = wide || text.starts_with(byteOrderMark);
     if (text.starts_with(byteOrderMark))
         text.erase(0, byteOrderMark.size());
     if (text.ends_with('\x1A')) // The end-of-file mark of DOS.
@@ -170,13 +192,23 @@ DecodedText decodeText(std::string bytes)
         }
         const std::size_t length =
             isAscii(text[offset]) ? 1 : firstCodePoint(std::string_view(text).substr(offset)).length;
+        if (auto converted = length == 0 && !isMarked ? fromWindows1252(text) : std::nullopt) {
+            text = std::move(*converted);
+            const std::string_view first =
+                std::string_view(text).substr(offset, firstCodePoint(std::string_view(text).substr(offset)).length);
+            decoded.warning = diagnosticAt(text, offset,
+                                           "this is not UTF-8, so it was read as Windows-1252; if " + cited(first) +
+                                               " is not what you wrote, save the file as UTF-8",
+                                           Severity::Warning);
+            break;
+        }
         if (text[offset] == '\0')
             decoded.error = diagnosticAt(text, offset, "expected text, but found a zero byte: this is not a text file");
         else if (length == 0)
-            decoded.error = diagnosticAt(text, offset,
-                                         wide ? "expected a character, but the UTF-16 or UTF-32 text is broken here"
-                                              : "expected UTF-8, but this character is in another encoding, such as "
-                                                "Windows-1252; save the file as UTF-8");
+            decoded.error = diagnosticAt(
+                text, offset,
+                wide ? "expected a character, but the UTF-16 or UTF-32 text is broken here"
+                     : "expected UTF-8, but this character is in another encoding; save the whole file as UTF-8");
         offset += length;
     }
     return decoded;

@@ -42,9 +42,12 @@ struct DecodedText {
     /// UTF-8 with "\n" for every line break and no byte-order mark.
     std::string text;
     std::optional<Diagnostic> error;
+    /// Says that the encoding had to be guessed.
+    std::optional<Diagnostic> warning = {};
 };
 
-/// Reads UTF-8, UTF-16 and UTF-32. Legacy code pages cannot be told apart, so they are an error.
+/// Reads UTF-8, UTF-16 and UTF-32. Text with no UTF-8 sequence in it is read as Windows-1252, with a warning, since
+/// code pages cannot be told apart. A mixture is an error.
 DecodedText decodeText(std::string bytes);
 
 } // namespace espalier
