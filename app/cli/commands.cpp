@@ -75,6 +75,8 @@ std::string readText(const std::string& path, const std::string& source)
     }
     if (decoded.error)
         throw InputError(decoded.error->format(source));
+    if (decoded.warning)
+        std::cerr << decoded.warning->format(source) << '\n';
     return std::move(decoded.text);
 }
 

@@ -138,8 +138,8 @@ void Workbench::showDocument()
     showSideTabs();
     if (const Diagnostic* error = studio_.workspace.document().latest().firstError())
         showInText(error->line, error->column);
-    else
-        stage_->shownCanvases().front()->setFocus();
+    else if (const std::vector<Canvas*> canvases = stage_->shownCanvases(); !canvases.empty())
+ canvases.front()->setFocus();
 }
 
 void Workbench::showTitle()

@@ -2,11 +2,10 @@
 
 #include "formats/document/parser.h"
 #include "formats/figures/embedded_source.h"
-#include "formats/foreign/timbuk.h"
-#include "formats/foreign/vtf.h"
 #include "formats/text/files.h"
 #include "formats/text/unicode.h"
 #include "operations/kinds.h"
+#include "operations/text_formats.h"
 
 #include <filesystem>
 
@@ -64,17 +63,10 @@ LoadedFile loadBytes(std::string bytes)
         return unreadable(*decoded.error);
     if (auto figure = loadFigure(sourceOfTextFigure, decoded.text))
         return std::move(*figure);
-    for (const Kind& kind : allKinds()) {
-        for (const Importer& importer : kind.importers) {
-            if (importer.recognises(decoded.text))
-                return {FileFormat::Other, importer.read(decoded.text)};
-        }
-    }
-    if (looksLikeVtf(decoded.text))
-        return {FileFormat::Vtf, readVtf(decoded.text)};
-    if (looksLikeTimbuk(decoded.text))
-        return {FileFormat::Timbuk, readTimbuk(decoded.text)};
-    return {FileFormat::Espalier, readDocument(std::move(decoded.text))};
+    LoadedFile file = loadText(std::move(decoded.text));
+    if (decoded.warning)
+        file.document.diagnostics.push_back(*decoded.warning);
+    return file;
 }
 
 LoadedFile loadFile(const std::string& path)

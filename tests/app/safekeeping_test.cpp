@@ -236,8 +236,13 @@ private slots:
         QVERIFY(user.window().files().path().isEmpty());
         QString message;
         user.expectFileDialog(path);
-        user.expectDialog(pressing("Yes"));
-        user.expectDialog(pressing("Cancel", &message));
+        // The file dialog may first ask its own question about replacing a file.
+        QTimer answering;
+        connect(&answering, &QTimer::timeout, [&] {
+            if (auto* box = qobject_cast<QMessageBox*>(QApplication::activeModalWidget()))
+                pressing(box->button(QMessageBox::Yes) ? "Yes" : "Cancel", &message)(*box);
+        });
+        answering.start(5);
         QVERIFY(!user.window().files().save());
         QVERIFY2(message.contains("imported from import.tim"), qPrintable(message));
         COMPARE_TEXT(contents(path), timbuk);

@@ -88,7 +88,8 @@ void PromptForm::showParts(const std::vector<LabelPart>& parts)
         static_cast<QLabel*>(rows_->labelForField(&control))->setText(toQt(part.title));
         control.setAccessibleName(toQt(part.title));
         control.setEditable(!part.isClosed);
-        control.setCompleter(nullptr);
+        if (control.isEditable())
+ control.setCompleter(nullptr);
         if (itemsOf(control) != offersOf(part)) {
             control.clear();
             control.addItems(offersOf(part));

@@ -35,11 +35,13 @@ std::vector<Curve> waysBetween(const QRectF& source, const QRectF& target)
     for (const qreal bulge : {24.0, 56.0}) {
         const qreal outside = std::min(left.x(), end.x()) - bulge - std::abs(drop) / 12;
         if (end.x() <= source.right())
-            ways.emplace_back(std::vector{left, QPointF((outside + left.x()) / 2 - 12, left.y() + drop * 0.1), QPointF(outside, end.y() - drop * 0.35), end});
+            ways.emplace_back(std::vector{left, QPointF((outside + left.x()) / 2 - 12, left.y() + drop * 0.1),
+                                          QPointF(outside, end.y() - drop * 0.35), end});
     }
     for (const qreal turn : {0.45, 0.8, 0.25}) {
         for (const qreal swing : {50.0, 16.0})
-            ways.emplace_back(std::vector{below, below + QPointF(0, drop * turn), end - QPointF(swing, drop * (0.9 - turn) / 2), end});
+            ways.emplace_back(std::vector{below, below + QPointF(0, drop * turn),
+                                          end - QPointF(swing, drop * (0.9 - turn) / 2), end});
     }
     return ways;
 }
@@ -52,9 +54,12 @@ int obstruction(const Curve& curve, const TreeLayout& layout)
     int count = 0;
     for (int index = 1; index < pointCount && layout.nodes.size() <= mostNodesAvoided; ++index) {
         const QPointF point = curve.at(static_cast<qreal>(index) / pointCount);
-        count += std::ranges::any_of(layout.nodes, [&](const TreeLayout::Node& node) {
-            return node.box.adjusted(0, 2, node.badgeWidth, -2).contains(point);
-        }) ? 1 : 0;
+        count += std::ranges::any_of(layout.nodes,
+                                     [&](const TreeLayout::Node& node) {
+                                         return node.box.adjusted(0, 2, node.badgeWidth, -2).contains(point);
+                                     })
+                     ? 1
+                     : 0;
     }
     return count;
 }
@@ -106,7 +111,9 @@ Picture::Edge arcEdge(const Overlay::Arc& arc, const TreeLayout& layout)
     if (from == TreeLayout::none || to == TreeLayout::none)
         return {};
     // A settled arc keeps its colour but not its weight, as there may be many.
-    const Look look = arc.tone == Overlay::Tone::Good ? Look{.group = 0} : Look{arc.tone == Overlay::Tone::Plain ? Mark::Quiet : markOf(arc.tone)};
+    const Look look = arc.tone == Overlay::Tone::Good
+                          ? Look{.group = 0}
+                          : Look{arc.tone == Overlay::Tone::Plain ? Mark::Quiet : markOf(arc.tone)};
     const std::vector<Curve> ways = waysBetween(layout.nodes[from].box, layout.nodes[to].box);
     return {std::ranges::min(ways, {}, [&](const Curve& way) { return obstruction(way, layout); }), true, true, look};
 }

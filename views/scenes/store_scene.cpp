@@ -2,6 +2,7 @@
 
 #include "engine/trees/position.h"
 #include "model/branch.h"
+#include "operations/kinds.h"
 #include "views/scenes/store_picture.h"
 
 namespace espalier {
@@ -16,8 +17,13 @@ Picture focusedStorePicture(const Moment* moment, NodeId chosen)
     Sentence title;
     title << Name{moment->performance->stateName(fact)};
     if (moment->tree && fact.node.index() < moment->tree->nodeCount() &&
-        moment->tree->nodeCount() <= largestDescribedTree)
-        title << " at " << Ancestry(*moment->tree).describe(fact.node);
+        moment->tree->nodeCount() <= largestDescribedTree) {
+        const Ancestry ancestry(*moment->tree);
+        if (kindOf(*moment->performance->subject.object)->samples)
+            title << " after " << countPhrase(ancestry.depth(fact.node), "letter");
+        else
+            title << " at " << ancestry.describe(fact.node);
+    }
     title << ", height " << stores.height(fact.store);
     return titled(storePicture(stores, fact.store), title);
 }

@@ -18,7 +18,9 @@ bool has(const std::vector<Fact>& facts, const Fact& fact)
 /// Whether the fact is what stays of a state whose store has moved on in this step.
 bool leavesTrail(const Step& step, const Fact& fact)
 {
-    return !fact.store && std::ranges::any_of(step.retracted, [&](const Fact& gone) { return gone.store && gone.node == fact.node && gone.state == fact.state; });
+    return !fact.store && std::ranges::any_of(step.retracted, [&](const Fact& gone) {
+        return gone.store && gone.node == fact.node && gone.state == fact.state;
+    });
 }
 
 std::map<NodeId, Mark> nodeMarks(const Moment& moment)
@@ -221,8 +223,8 @@ void TreeScene::drawBadges(Picture& picture, const Moment& moment) const
             const Fact& fact = badge.standing.fact;
             // States that come with a new tree only label it.
             const bool isTrail = leavesTrail(step, fact);
- const bool isNew = !step.tree && !isTrail && has(step.produced, fact);
- const bool isUsed = isTrail || has(step.used, fact);
+            const bool isNew = !step.tree && !isTrail && has(step.produced, fact);
+            const bool isUsed = isTrail || has(step.used, fact);
             const Mark mark = badge.standing.hasFailed ? Mark::Failed
                               : isNew                  ? Mark::Produced
                               : isUsed                 ? Mark::Used

@@ -2,12 +2,13 @@
 
 #include "formats/branching/move_label.h"
 #include "formats/graph/graph_block.h"
+#include "formats/graph/state_labels.h"
 
 namespace espalier::branching {
 
 /// A `stack` or `branching` block. It is drawn as a top-down automaton with the same ids for states and rules.
 /// A swap is a silent rule, and the symbol of any other is its label as `writeMoveLabel` has it.
-class BranchingBlock final : public GraphBlock {
+class BranchingBlock final : public GraphBlock, public StateLabels {
 public:
     explicit BranchingBlock(Automaton machine);
 
@@ -30,7 +31,7 @@ public:
     NamedRule completed(NamedRule rule, const NamedRule* before) const override;
     std::vector<LabelPart> labelParts(const NamedRule& rule) const override;
     std::string labelOfParts(const NamedRule& rule, std::span<const std::string> values) const override;
-    std::string labelWithStates(const std::string& label, const std::map<std::string, std::string>& newNames) const;
+    std::string labelWithStates(const std::string& label, const std::map<std::string, std::string>& newNames) const override;
 
     const Automaton& machine() const { return machine_; }
     /// Also makes the drawing.
