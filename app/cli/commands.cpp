@@ -99,11 +99,40 @@ std::string nameFrom(const std::string& argument)
     return normalised(decoded.text);
 }
 
+/// Whether the object is of a regular kind but not known to be regular, as a grammar with parameters. What needs a
+/// regular language is then `unknown` rather than an error.
+bool mayNotBeRegular(const Object& object)
+{
+    return kindOf(object) && kindOf(object)->toFinite && !isRegular(object);
+}
+
+/// Why a question that the kinds have is open for these operands; empty if something can be tried, or if it is an
+/// error.
+std::string whyOpen(const Object& first, const Object* second, std::string_view id)
+{
+    const auto listsIt = [&](const Object& object) {
+        return kindOf(object) && std::ranges::count(kindOf(object)->operations, id, &Operation::id) > 0;
+    };
+    if (findSearch(first, second, id) || !listsIt(first))
+        return {};
+    if (!second)
+        return mayNotBeRegular(first) && !findOperation(first, id) ? whyUnavailable(first, id) : std::string();
+    const bool isOpen =
+        (mayNotBeRegular(first) || mayNotBeRegular(*second)) && listsIt(*second) && !findOperation(first, *second, id);
+    return isOpen ? whyUnavailable(first, *second, id) : std::string();
+}
+
 /// Adds an object of a known kind as a document, or in the format that `target` names.
 void addConverted(const Object& object, const std::string& name, const std::string& target, Budget& budget,
                   Report& report)
 {
     const Conversion* conversion = findConversion(object, target == "espalier" ? object.kind() : target);
+    if (!conversion && mayNotBeRegular(object) &&
+        std::ranges::count(kindOf(object)->conversions, target, &Conversion::id) > 0) {
+        report.addAnswer({Verdict::Unknown, Sentence(whyUnavailable(object, target))});
+        report.noteMissingDocument();
+        return;
+    }
     if (const auto whyNot = kindOf(object)->whyNot; !conversion && whyNot && !whyNot(object, target).empty())
         throw InputError("convert: cannot convert " + cited(name) + ": " + whyNot(object, target));
     if (!conversion) {
@@ -196,6 +225,14 @@ void ask(std::string_view operationId, const Arguments& arguments, Budget& budge
     std::optional<Subject> other;
     if (!arguments.other.empty())
         other.emplace(arguments.other, &subject);
+    if (const std::string reason = whyOpen(subject.object(), other ? &other->object() : nullptr, operationId);
+        !reason.empty()) {
+        report.addAnswer({Verdict::Unknown, Sentence(reason)});
+        const auto& listed = subject.kind().operations;
+        if (std::ranges::find(listed, operationId, &Operation::id)->category == Operation::Category::Construction)
+            report.noteMissingDocument();
+        return;
+    }
     const Operation& operation = other ? subject.operation(*other, operationId) : subject.operation(operationId);
     Request request{.subject = subject.entry(), .budget = budget, .count = arguments.count, .seed = arguments.seed};
     Tree tree;

@@ -73,7 +73,7 @@ std::vector<Translation> allTranslations()
     constexpr auto category = Operation::Category::Construction;
     return {{{"to-grammar", "", "To tree grammar", "Make a regular tree grammar, with a nonterminal for each state", "",
               input, onLanguage<toGrammar<Notation::Trees>>, category},
-             {"tree-grammar", "Regular tree grammar", "",
+             {"tree-grammar", "Tree grammar", "",
               writeProduct<toGrammar<Notation::Trees>, GrammarBlock, writeGrammarBlock>}},
             {{"to-expression", "", "To expression", "Make a regular tree expression by eliminating the states", "",
               input, onLanguage<toExpression>, category},

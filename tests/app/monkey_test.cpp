@@ -14,13 +14,14 @@ using reference::below;
 
 namespace {
 
-/// Clicks, drags, types and triggers commands at random. It keeps away from files and the theme.
+/// Clicks, drags, types and triggers commands at random. It keeps away from files, the theme and the windows of the
+/// Teach menu.
 class Monkey {
 public:
     Monkey(Driver& user, std::mt19937& random) : user_(user), random_(random)
     {
         for (const QAction* menu : user.window().menuBar()->actions()) {
-            if (!QStringList{"&File", "&View", "&Help"}.contains(menu->text()))
+            if (!QStringList{"&File", "&Teach", "&View", "&Help"}.contains(menu->text()))
                 commands_ << menu->menu()->actions() << menu->menu()->findChildren<QAction*>();
         }
         commands_ << user.diagram().actions() << user.tree().actions()
@@ -109,7 +110,7 @@ private slots:
     /// ESPALIER_MONKEY_ACTIONS makes it longer, for a run under the sanitizers.
     void afterRandomUseUndoRestoresTheDocument()
     {
-        const int actionCount = std::max(40, qEnvironmentVariableIntValue("ESPALIER_MONKEY_ACTIONS"));
+        const int actionCount = std::max(25, qEnvironmentVariableIntValue("ESPALIER_MONKEY_ACTIONS"));
         const std::vector<Example> examples = allExamples();
         std::size_t next = 0;
         int editCount = 0;

@@ -41,13 +41,15 @@ Director::Order orderFor(const Operation& operation, const Workspace& workspace)
     const Object& subject = *workspace.subject().object;
     if (operation.input == Operation::Input::TwoSubjects) {
         for (const DocumentEntry& entry : workspace.document().lastGood().entries)
-            order.other = entry.as<Block>() ? entry.name : order.other;
+            order.other = findOperation(subject, *entry.object, operation.id) ? entry.name : order.other;
     } else if (operation.input == Operation::Input::SubjectAndTwoStates) {
         const NameTable<StateId>& states = workspace.graph()->automaton.states();
         order.names = {states[StateId(0)], states[StateId(states.size() - 1)]};
     } else if (operation.input == Operation::Input::SubjectAndRenaming) {
         order.names = {kindOf(subject)->alphabet(subject)[SymbolId(0)].name, "renamed"};
     }
+    for (const Operation::Parameter& parameter : operation.parameters)
+        order.names.emplace_back(parameter.example);
     return order;
 }
 
@@ -71,37 +73,51 @@ class OperationsWindowTest : public QObject {
 private slots:
     void initTestCase() { isolateFromDesktop(); }
 
+    void everyOperationPlaysOnEveryExample_data()
+    {
+        QTest::addColumn<std::size_t>("index");
+        const std::vector<Example> examples = allExamples();
+        for (std::size_t index = 0; index < examples.size(); ++index)
+            QTest::newRow(qPrintable(examples[index].path)) << index;
+    }
+
     void everyOperationPlaysOnEveryExample()
     {
+        QFETCH(std::size_t, index);
+        const Example example = allExamples().at(index);
         Driver user;
         Studio& studio = user.window().studio();
-        for (const Example& example : allExamples()) {
-            user.window().files().start(example.title, example.text);
-            user.settle();
-            const auto subject = user.workspace().subject().as<Block>();
-            for (std::size_t test = 0; test < subject->tests.size(); ++test)
-                QVERIFY2(studio.checks.results().verdicts.at(test) ==
-                             (subject->tests[test].isAccepted ? Verdict::Yes : Verdict::No),
-                         qPrintable(example.title));
-            for (const Operation& operation : kindOf(*subject)->operations) {
-                const QByteArray what = (example.title + ": " + toQt(operation.id)).toUtf8();
-                studio.director.start(orderFor(operation, user.workspace()));
-                QVERIFY(QTest::qWaitFor([&] { return !studio.director.isBusy(); }, 60'000));
-                const auto performance = studio.playback.performance();
-                QVERIFY2(performance && performance->operation == &operation && !performance->outcome.summary.isEmpty(),
-                         what);
-                for (const std::size_t step : {performance->lastStep() / 2, performance->lastStep()}) {
-                    studio.playback.goTo(step);
-                    user.window().repaint();
-                    QVERIFY2(!user.label("caption").isEmpty(), what);
-                }
-                if (performance->outcome.product && performance->outcome.verdict != Verdict::No) {
-                    QVERIFY2(user.workspace().document().latest().find(studio.director.productName()), what);
-                    QVERIFY2(!user.workspace().document().hasErrors(), what);
-                    user.workspace().document().history().undo();
-                }
-                COMPARE_TEXT(user.text(), example.text);
+
+        user.window().files().start(example.title, example.text);
+        user.settle();
+        const auto subject = user.workspace().subject().as<Block>();
+        for (std::size_t test = 0; test < subject->tests.size(); ++test)
+            QVERIFY2(studio.checks.results().verdicts.at(test) ==
+                         (subject->tests[test].isAccepted ? Verdict::Yes : Verdict::No),
+                     qPrintable(example.title));
+        for (const Operation& operation : kindOf(*subject)->operations) {
+            const QByteArray what = (example.title + ": " + toQt(operation.id)).toUtf8();
+            const Director::Order order = orderFor(operation, user.workspace());
+            const bool takesTwo = operation.input == Operation::Input::TwoSubjects;
+            if (takesTwo ? order.other.empty() : !findOperation(*subject, operation.id))
+                continue;
+            studio.director.start(order);
+            QVERIFY(QTest::qWaitFor([&] { return !studio.director.isBusy(); }, 60'000));
+            const auto performance = studio.playback.performance();
+            QVERIFY2(performance && performance->operation->id == operation.id &&
+                         !performance->outcome.summary.isEmpty(),
+                     what);
+            for (const std::size_t step : {performance->lastStep() / 2, performance->lastStep()}) {
+                studio.playback.goTo(step);
+                user.window().repaint();
+                QVERIFY2(!user.label("caption").isEmpty(), what);
             }
+            if (performance->outcome.product && performance->outcome.verdict != Verdict::No) {
+                QVERIFY2(user.workspace().document().latest().find(studio.director.productName()), what);
+                QVERIFY2(!user.workspace().document().hasErrors(), what);
+                user.workspace().document().history().undo();
+            }
+            COMPARE_TEXT(user.text(), example.text);
         }
     }
 

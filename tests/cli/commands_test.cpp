@@ -72,6 +72,14 @@ class CommandsTest : public QObject {
     QTemporaryDir folder_;
 
 private slots:
+    void whatNeedsARegularLanguageIsUnknownForAGrammarWithParameters()
+    {
+        const QByteArray grammar = "tree-grammar G {\n start: K(a)\n K(x) -> x | K(g(x))\n}\n";
+        for (const QStringList& arguments :
+             {QStringList{"minimize", "-"}, {"finite", "-"}, {"convert", "-", "--to", "timbuk"}})
+            QVERIFY2(cli(arguments, grammar).answer().startsWith("3 unknown "), qPrintable(arguments.front()));
+    }
+
     void initTestCase() { write("d", sample); }
 
     void checkListsObjectsOrErrors()

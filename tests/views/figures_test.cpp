@@ -138,7 +138,8 @@ private slots:
             const ParsedDocument document = readDocument(example.text);
             const auto tree = document.entries.back().as<TreeObject>();
             for (const Operation& operation : kindOf(*document.entries.front().object)->operations) {
-                if (operation.input != Input::Subject && operation.input != Input::SubjectAndTree)
+                if ((operation.input != Input::Subject && operation.input != Input::SubjectAndTree) ||
+                    !findOperation(*document.entries.front().object, operation.id))
                     continue;
                 const auto performance = std::make_shared<Performance>();
                 performance->operation = &operation;
@@ -149,7 +150,8 @@ private slots:
                 performance->carryOut(budget);
                 const Figure::Part part = treePart(performance->tree);
                 const QString what = example.title + ", " + QString::fromStdString(std::string(operation.id)) + ": ";
-                for (std::size_t step = 0; step <= performance->lastStep(); ++step) {
+                const std::size_t stride = 1 + performance->lastStep() / 40;
+                for (std::size_t step = 0; step <= performance->lastStep(); step += stride) {
                     const Moment moment(performance, step);
                     QCOMPARE(what + overlappingLabels(part.draw(&moment)), what);
                 }

@@ -183,7 +183,7 @@ std::string whyNot(const Object& object, std::string_view id)
     const Automaton& machine = machineOf(object);
     const std::string models = machine.model() == Model::Stack ? "stack automata" : "branching pushdown automata";
     if (id == "inclusion")
-        return std::string(id) + " is undecidable for " + models;
+        return "inclusion is undecidable for " + models;
     if (id == "intersection")
         return models + " are not closed under intersection, and whether two share a tree is undecidable";
     if (id == "difference")

@@ -90,7 +90,7 @@ void offerForUnpushed(std::vector<Repair>& repairs, const AutomatonBlock& block)
     std::size_t count = 0;
     for (const std::string& symbol : symbolsNeverPushed(block.machine())) {
         // Those have repairs of their own.
-        if (const Word name = fromUtf8(symbol); name.find_first_of(Word(blanks) + Word(emptyWordSigns)) != Word::npos)
+        if (const Word name = fromUtf8(symbol); name.find_first_of(blanks) != Word::npos || name.find_first_of(emptyWordSigns) != Word::npos)
             continue;
         if (count++ == mostOffered)
             return;
