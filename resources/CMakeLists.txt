@@ -23,7 +23,7 @@ install(FILES /usr/share/doc/fonts-stix/copyright DESTINATION ${data}/doc/espali
 
 # The manual pages list the commands and options that the programs themselves report.
 foreach(program espalier espalier-cli)
-    install(CODE "set(program \"$<TARGET_FILE:${program}>\")
+    install(CODE "set(executable \"$<TARGET_FILE:${program}>\")
                   set(template \"${CMAKE_CURRENT_SOURCE_DIR}/man/${program}.1.in\")
                   set(page \"${CMAKE_CURRENT_BINARY_DIR}/${program}.1\")
                   set(VERSION ${PROJECT_VERSION})

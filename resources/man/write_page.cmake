@@ -1,6 +1,6 @@
-# Fills `template` with the commands or options that `program --help` lists, and writes `page`.gz.
+# Fills `template` with the commands or options that `executable --help` lists, and writes `page`.gz.
 
-execute_process(COMMAND ${program} --help OUTPUT_VARIABLE help COMMAND_ERROR_IS_FATAL ANY)
+execute_process(COMMAND ${executable} --help OUTPUT_VARIABLE help COMMAND_ERROR_IS_FATAL ANY)
 string(REGEX REPLACE ".*\nSubcommands:\n" "\n" help "${help}")
 string(REGEX REPLACE ".*\nOptions:\n" "\n" help "${help}")
 string(REGEX REPLACE "\n\n.*" "" help "${help}")

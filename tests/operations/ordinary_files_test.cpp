@@ -38,7 +38,7 @@ std::string firstWarning(const std::string& bytes)
 /// Changes what stands outside comments and quoted texts.
 QString outsideQuotes(const QString& text, const std::function<QString(QString)>& change)
 {
-    static const QRegularExpression kept(R"("(?:[^"\\\n]|\\.)*"|#[^\n]*)");
+    static const QRegularExpression kept("\"(?:[^\"\\\\\\n]|\\\\.)*\"|#[^\\n]*");
     QString result;
     qsizetype done = 0;
     for (const QRegularExpressionMatch& match : kept.globalMatch(text)) {

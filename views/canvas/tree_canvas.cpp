@@ -54,6 +54,24 @@ private:
     QPointF at_;
 };
 
+/// A wide tree with long labels, such as a proof, would be fitted too small to read. This folds all but its top, to be
+/// opened a level at a time, and returns whether it did.
+bool foldIfWordy(TreeScene& scene)
+{
+    constexpr qreal widestUnfolded = 800;
+    constexpr qreal longLabel = 120;
+    constexpr std::uint32_t openLevels = 2;
+    const TreeLayout& layout = scene.layout();
+    if (layout.bounds.width() <= widestUnfolded || layout.nodes.front().box.width() < longLabel)
+        return false;
+    const Ancestry ancestry(*scene.tree());
+    for (const TreeLayout::Node& node : layout.nodes) {
+        if (ancestry.depth(node.id) >= openLevels)
+            scene.foldStepTrees(ancestry.position(node.id), TreeLayout::Folding::Folded);
+    }
+    return true;
+}
+
 } // namespace
 
 TreeCanvas::TreeCanvas(Studio& studio, QWidget* parent)
@@ -100,8 +118,11 @@ void TreeCanvas::refresh()
 {
     const auto before = scene_.tree();
     if (scene_.show(ownTree(), studio_.playback.moment(), folding_)) {
-        if (scene_.tree() != before)
+        if (scene_.tree() != before) {
             interrupt();
+            if (scene_.tree() && !isEditable() && foldIfWordy(scene_))
+                scene_.show(ownTree(), studio_.playback.moment(), folding_);
+        }
         refit();
     }
     updateCommands();
