@@ -157,8 +157,11 @@ void OperationActions::update()
         const bool isListed = own || hasOther || isExpected(subject, *operation);
         if (action->isVisible() != isListed)
             action->setVisible(isListed);
-        if (!isListed)
+        if (!isListed) {
+            if (whyUnavailable(action).isEmpty())
+                setUnavailable(action, tr("This is for another kind of object."));
             continue;
+        }
         QString reason = hasOther ? QString() : studio_.director.whyNot(operation->id);
         if (reason.isEmpty() && input == Input::TwoSubjects && !hasOther)
             reason = whyNoOperandFits(*own);

@@ -139,7 +139,7 @@ void Workbench::showDocument()
     if (const Diagnostic* error = studio_.workspace.document().latest().firstError())
         showInText(error->line, error->column);
     else if (const std::vector<Canvas*> canvases = stage_->shownCanvases(); !canvases.empty())
- canvases.front()->setFocus();
+        canvases.front()->setFocus();
 }
 
 void Workbench::showTitle()

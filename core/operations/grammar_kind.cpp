@@ -69,7 +69,8 @@ std::vector<std::string> doubts(const Object& object, Budget& budget)
     }
     std::vector<StateId> hiding;
     for (const StateId nonterminal : grammar.nonterminals()) {
-        if (grammar.alphabet().find(grammar.nonterminal(nonterminal).name, 0) && grammar.nonterminal(nonterminal).arity == 0)
+        if (grammar.alphabet().find(grammar.nonterminal(nonterminal).name, 0) &&
+            grammar.nonterminal(nonterminal).arity == 0)
             hiding.push_back(nonterminal);
     }
     doubt(hiding, "The alphabet has ", ", but a nonterminal hides the constant of its name.");
@@ -170,11 +171,11 @@ Kind grammarKind(Notation notation)
             .list = list,
             .starter = isForWords ? "start: S\nS -> a S b | ε\n" : "start: S\nS -> f(S, S) | a\n",
             .operations = withLanguageOperations(grammarOperations(notation)),
-            .conversions = withLanguageConversions(
-                {syntax.keyword, isForWords ? "Word grammar" : "Tree grammar", "", write}),
-.whyNot = isForWords ? nullptr : whyNot,
-.newName = "G",
-.family = "Grammars, expressions"};
+            .conversions =
+                withLanguageConversions({syntax.keyword, isForWords ? "Word grammar" : "Tree grammar", "", write}),
+            .whyNot = isForWords ? nullptr : whyNot,
+            .newName = "G",
+            .family = "Grammars, expressions"};
 }
 
 } // namespace espalier

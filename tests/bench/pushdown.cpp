@@ -86,13 +86,11 @@ struct Case {
     const char* wrongLeaf;
 };
 
-constexpr std::array cases{Case{"context-free-grammar", staircase, "a", "h(a)"},
-                           Case{"outside-in", mixedLeaves, "a", "f(a, a)"},
-                           Case{"stack-on-each-branch", staircase, "a", "h(a)"},
-                           Case{"two-full-trees", twoFullTrees, "c2", "c1"},
-                           Case{"tree-as-store", fibonacci, "a", "f(a, a)"},
-                           Case{"no-intersection", threeCounts, "a", "g(a)"},
-                           Case{"pushdown-and-finite", twiceAsLong, "a", "g(a)"}};
+constexpr std::array cases{
+    Case{"context-free-grammar", staircase, "a", "h(a)"}, Case{"outside-in", mixedLeaves, "a", "f(a, a)"},
+    Case{"stack-on-each-branch", staircase, "a", "h(a)"}, Case{"two-full-trees", twoFullTrees, "c2", "c1"},
+    Case{"tree-as-store", fibonacci, "a", "f(a, a)"},     Case{"no-intersection", threeCounts, "a", "g(a)"},
+    Case{"pushdown-and-finite", twiceAsLong, "a", "g(a)"}};
 
 /// The median time of an operation, which must give this verdict.
 double timed(const DocumentEntry& entry, std::string_view id, const Tree* tree, Verdict expected)

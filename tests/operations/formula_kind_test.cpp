@@ -68,9 +68,13 @@ private slots:
                      "∃x, Γ. x ∈ Γ ∧ ¬label(x, ∧) ↔ Γ ≠ Γ");
         COMPARE_TEXT(shown(formulaText("exists exists, in. exists in X & true = in")),
                      "∃exists, in. exists ∈ X ∧ true = in");
-        QCOMPARE(Asked(formulaText("exists x. leaf(x) & exists x. !leaf(x)"), "run", "g(a)").outcome.verdict, Verdict::Yes);
+        QCOMPARE(Asked(formulaText("exists x. leaf(x) & exists x. !leaf(x)"), "run", "g(a)").outcome.verdict,
+                 Verdict::Yes);
         QCOMPARE(Asked("formula F {\n holds: q\n define q: exists x. leaf(x)\n define leaf(x): leaf(x) & label(x, b)\n"
-                       " alphabet: a/0 b/0 }", "run").outcome.verdict, Verdict::No);
+                       " alphabet: a/0 b/0 }",
+                       "run")
+                     .outcome.verdict,
+                 Verdict::No);
     }
 
     void namesEachFaultOnceAndInPlace()
@@ -101,7 +105,8 @@ private slots:
         QCOMPARE(Asked(formulaText(repeated("leaf(x) & ", 20'000) + "true"), "run").outcome.verdict, Verdict::Yes);
         std::string calls = "p0";
         for (int index = 0; index < 3000; ++index)
-            calls += "\n define p" + std::to_string(index) + ": " + (index < 2999 ? "p" + std::to_string(index + 1) : "true");
+            calls += "\n define p" + std::to_string(index) + ": " +
+                     (index < 2999 ? "p" + std::to_string(index + 1) : "true");
         for (const std::string& holds : {repeated("(", 100'000), repeated("!", 1001) + "true", calls,
                                          repeated("true <-> ", 1001) + "true", repeated("true -> ", 100'000) + "true"})
             QVERIFY(errorsIn(formulaText(holds)).find("nests at most 1000 deep") != std::string::npos);
@@ -126,10 +131,10 @@ private slots:
 
     void coloursWitnessesAndCounterexamples()
     {
-        const Asked yes(formulaText("exists x. label(x, b) & exists X. forall y. y in X <-> y < x"), "run", "f(a, g(b))");
+        const Asked yes(formulaText("exists x. label(x, b) & exists X. forall y. y in X <-> y < x"), "run",
+                        "f(a, g(b))");
         COMPARE_TEXT(yes.marks, "x@1 X@2 X@3 ");
-        COMPARE_TEXT(yes.outcome.summary.plainText(),
-                     "Accepted: the formula is true of this tree, with x = 1.0.");
+        COMPARE_TEXT(yes.outcome.summary.plainText(), "Accepted: the formula is true of this tree, with x = 1.0.");
         const Asked no(formulaText("forall x. leaf(x) -> label(x, b)"), "run", "f(b, a)");
         QCOMPARE(no.outcome.verdict, Verdict::No);
         COMPARE_TEXT(no.marks, "x@1 ");
@@ -176,11 +181,13 @@ private slots:
     {
         std::string holds = "(exists z. leaf(z)) & exists x0. label(x0, g)";
         for (int at = 1; at <= 40; ++at)
-            holds += " & exists x" + std::to_string(at) + ". child(x" + std::to_string(at - 1) + ", x" + std::to_string(at) + ")";
+            holds += " & exists x" + std::to_string(at) + ". child(x" + std::to_string(at - 1) + ", x" +
+                     std::to_string(at) + ")";
         const Asked asked(formulaText(holds + " & label(x40, a)"), "to-automaton", "a", {}, 0.5);
         QCOMPARE(asked.outcome.verdict, Verdict::Unknown);
         const std::string reason = asked.outcome.summary.plainText();
-        QVERIFY2(reason.find("at the subformula ") != reason.npos && reason.find("child(x") != reason.npos, reason.c_str());
+        QVERIFY2(reason.find("at the subformula ") != reason.npos && reason.find("child(x") != reason.npos,
+                 reason.c_str());
     }
 };
 

@@ -26,7 +26,8 @@ std::string meaningOf(const QByteArray& bytes)
                 : entry.as<TreeObject>() ? writeTerm(entry.as<TreeObject>()->tree)
                                          : "unknown kind";
     }
-    return text;
+    // A word expression is written with the blanks that it was typed with.
+    return QString::fromStdString(text).simplified().toStdString();
 }
 
 std::string firstWarning(const std::string& bytes)

@@ -1,5 +1,5 @@
-#include "formats/grammars/grammar_block.h"
 #include "formats/document/document_edits.h"
+#include "formats/grammars/grammar_block.h"
 #include "formats/pushdown/pushdown_block.h"
 #include "formats/text/term.h"
 #include "operations/kinds.h"
@@ -51,7 +51,8 @@ Outcome ask(const DocumentEntry& entry, std::string_view id, const DocumentEntry
 {
     Budget budget;
     Trace trace;
-    const Operation* operation = other ? findOperation(*entry.object, *other->object, id) : findOperation(*entry.object, id);
+    const Operation* operation =
+        other ? findOperation(*entry.object, *other->object, id) : findOperation(*entry.object, id);
     return perform(*operation, {.subject = entry, .budget = budget, .observer = &trace, .other = other});
 }
 
@@ -134,9 +135,10 @@ private slots:
     void everyChainKeepsTheLanguage()
     {
         forEachSeed(25, [](std::mt19937& random) {
-            for (const DocumentEntry& entry : {entryOf(writePushdownBlock("A", PushdownBlock(reference::randomPushdown(random)))),
-                                               converted(GrammarBlock(reference::randomContextFreeGrammar(random)), "tree-grammar"),
-                                               converted(GrammarBlock(reference::randomGrammar(random)), "bottom-up")}) {
+            for (const DocumentEntry& entry :
+                 {entryOf(writePushdownBlock("A", PushdownBlock(reference::randomPushdown(random)))),
+                  converted(GrammarBlock(reference::randomContextFreeGrammar(random)), "tree-grammar"),
+                  converted(GrammarBlock(reference::randomGrammar(random)), "bottom-up")}) {
                 const std::vector<bool> expected = answers(entry);
                 for (const char* kind : {"pushdown", "restricted-pushdown", "tree-grammar"}) {
                     const DocumentEntry made = converted(*entry.object, kind);
@@ -154,10 +156,13 @@ private slots:
     void pairsWorkInEitherOrder()
     {
         forEachSeed(40, [](std::mt19937& random) {
-            const DocumentEntry machine = entryOf(writePushdownBlock("A", PushdownBlock(reference::randomPushdown(random))));
-            const DocumentEntry grammar = converted(GrammarBlock(reference::randomContextFreeGrammar(random)), "tree-grammar");
+            const DocumentEntry machine =
+                entryOf(writePushdownBlock("A", PushdownBlock(reference::randomPushdown(random))));
+            const DocumentEntry grammar =
+                converted(GrammarBlock(reference::randomContextFreeGrammar(random)), "tree-grammar");
             const DocumentEntry finite = converted(GrammarBlock(reference::randomGrammar(random)), "top-down");
-            const auto check = [](const DocumentEntry& first, const DocumentEntry& second, const char* id, auto combine) {
+            const auto check = [](const DocumentEntry& first, const DocumentEntry& second, const char* id,
+                                  auto combine) {
                 std::vector<bool> expected;
                 std::ranges::transform(answers(first), answers(second), std::back_inserter(expected), combine);
                 const auto made = ask(first, id, &second).product;
@@ -175,7 +180,8 @@ private slots:
                 else
                     QVERIFY(std::ranges::equal(answers(own), answers(finite), std::less_equal()));
                 QVERIFY(!findOperation(*finite.object, *own.object, "inclusion"));
-                QVERIFY(whyUnavailable(*finite.object, *own.object, "inclusion").find("undecidable") != std::string::npos);
+                QVERIFY(whyUnavailable(*finite.object, *own.object, "inclusion").find("undecidable") !=
+                        std::string::npos);
                 QVERIFY(!findOperation(*own.object, *machine.object, "intersection"));
             }
         });
@@ -195,7 +201,9 @@ private slots:
 
     void determinismAndRealTimeFollowThePaper()
     {
-        const auto holds = [](const char* id, const char* rules) { return ask(restricted(rules), id).verdict == Verdict::Yes; };
+        const auto holds = [](const char* id, const char* rules) {
+            return ask(restricted(rules), id).verdict == Verdict::Yes;
+        };
         QVERIFY(holds("determinism", "q[Z] -> a\nq[Z] -> b\nq[A] => q[]"));
         QVERIFY(!holds("determinism", "q[Z] -> a\nq[Z] => q[]"));
         QVERIFY(!holds("determinism", "q[Z] -> b\nq[Z] -> a\nq[Z] -> a then p[]"));

@@ -52,10 +52,14 @@ public:
     using Values = std::vector<TermText>;
 
     GuardedSentence(std::mt19937& random, const TextRules& rules, std::size_t depth, std::size_t variables = 0)
-        : rules_(rules), sort_(depth == 0 ? 0 : variables == 0 ? 6 + below(random, 2) : below(random, 8)), relation_(below(random, 4))
+        : rules_(rules), sort_(depth == 0       ? 0
+                               : variables == 0 ? 6 + below(random, 2)
+                                                : below(random, 8)),
+          relation_(below(random, 4))
     {
         for (std::string* argument : {&left_, &right_})
-            *argument = variables > 0 && below(random, 4) > 0 ? std::to_string(below(random, variables)) : randomTermText(random, rules.alphabet, 2);
+            *argument = variables > 0 && below(random, 4) > 0 ? std::to_string(below(random, variables))
+                                                              : randomTermText(random, rules.alphabet, 2);
         if (sort_ >= 6)
             right_ = std::to_string(variables);
         for (std::size_t count = sort_ == 0 ? 0 : sort_ == 1 || sort_ >= 6 ? 1 : 2; count > 0; --count)
@@ -80,8 +84,10 @@ public:
         if (sort_ < 2)
             return sort_ == 0 ? related(values).contains(valueOf(right_, values)) : !part(0);
         if (sort_ < 6)
-            return std::array{part(0) && part(1), part(0) || part(1), !part(0) || part(1), part(0) == part(1)}.at(sort_ - 2);
-        return std::ranges::any_of(related(values), [&](const TermText& value) { return isWitness(value, values); }) == (sort_ == 6);
+            return std::array{part(0) && part(1), part(0) || part(1), !part(0) || part(1), part(0) == part(1)}.at(
+                sort_ - 2);
+        return std::ranges::any_of(related(values), [&](const TermText& value) { return isWitness(value, values); }) ==
+               (sort_ == 6);
     }
 
     /// For a quantifier: whether the value is an example or a counterexample.
@@ -123,7 +129,10 @@ class RewritingSearchTest : public QObject {
     Q_OBJECT
 
     /// ESPALIER_MORE_SEEDS multiplies the number of random systems.
-    static unsigned seeds(unsigned count) { return count * static_cast<unsigned>(std::max(1, qEnvironmentVariableIntValue("ESPALIER_MORE_SEEDS"))); }
+    static unsigned seeds(unsigned count)
+    {
+        return count * static_cast<unsigned>(std::max(1, qEnvironmentVariableIntValue("ESPALIER_MORE_SEEDS")));
+    }
 
 private slots:
     void pairAutomataAndSequencesAgreeWithSearch()
@@ -165,17 +174,22 @@ private slots:
             const System system = rules.system();
             Budget budget;
             for (const bool isForward : {true, false}) {
-                const FiniteAutomaton closed = closeLanguage(system, language, isForward ? Lineage::Descendants : Lineage::Ancestors, budget);
+                const FiniteAutomaton closed =
+                    closeLanguage(system, language, isForward ? Lineage::Descendants : Lineage::Ancestors, budget);
                 for (const Tree& term : allTrees(closed.alphabet(), 3)) {
                     for (const TermText& next : rules.step(termText(term)))
-                        QVERIFY(accepts(closed, term) == accepts(closed, termTree(next)) || accepts(closed, term) != isForward);
+                        QVERIFY(accepts(closed, term) == accepts(closed, termTree(next)) ||
+                                accepts(closed, term) != isForward);
                     QVERIFY(accepts(closed, term) || !accepts(language, term));
                     if (!accepts(closed, term))
                         continue;
                     Terms terms;
                     const TermId id = terms.add(term);
-                    const FiniteAutomaton back = closeLanguage(system, automatonOfTerm(terms, id), isForward ? Lineage::Ancestors : Lineage::Descendants, budget);
-                    const Tree origin = unfold(smallestTrees(intersect(back, language, budget).automaton, 1, budget).at(0));
+                    const FiniteAutomaton back =
+                        closeLanguage(system, automatonOfTerm(terms, id),
+                                      isForward ? Lineage::Ancestors : Lineage::Descendants, budget);
+                    const Tree origin =
+                        unfold(smallestTrees(intersect(back, language, budget).automaton, 1, budget).at(0));
                     QVERIFY(accepts(language, origin));
                     QVERIFY(checkedDistance(rules, isForward ? origin : term, isForward ? term : origin));
                 }
@@ -193,16 +207,20 @@ private slots:
                 return;
             Budget budget;
             const auto peak = findUnjoinablePeak(system, budget);
-            const Decision general = decided(system, "forall t, u, v. steps(t, u) & steps(t, v) -> exists w. steps(u, w) & steps(v, w)");
+            const Decision general =
+                decided(system, "forall t, u, v. steps(t, u) & steps(t, v) -> exists w. steps(u, w) & steps(v, w)");
             QVERIFY2(general.holds == !peak, rules.description().c_str());
             confluentCount += peak ? 0 : 1;
             if (!peak)
                 return;
-            for (const Peak& found : {*peak, Peak{general.witnesses.at(0).term, general.witnesses.at(1).term, general.witnesses.at(2).term}}) {
-                QVERIFY(checkedDistance(rules, found.top, found.left) && checkedDistance(rules, found.top, found.right));
+            for (const Peak& found : {*peak, Peak{general.witnesses.at(0).term, general.witnesses.at(1).term,
+                                                  general.witnesses.at(2).term}}) {
+                QVERIFY(checkedDistance(rules, found.top, found.left) &&
+                        checkedDistance(rules, found.top, found.right));
                 const TermText left = termText(found.left);
                 const TermText right = termText(found.right);
-                QVERIFY2(!decided(system, "exists w. steps(" + left + ", w) & steps(" + right + ", w)").holds, rules.description().c_str());
+                QVERIFY2(!decided(system, "exists w. steps(" + left + ", w) & steps(" + right + ", w)").holds,
+                         rules.description().c_str());
                 const auto fromRight = rules.reach(right, 6);
                 for (const auto& [term, distance] : rules.reach(left, 6))
                     QVERIFY(!fromRight.contains(term));
@@ -226,7 +244,8 @@ private slots:
                     for (const auto& further : rules.reach(reduct.first, SIZE_MAX))
                         ++counts[further.first];
                 }
-                QVERIFY(counts.empty() || std::ranges::any_of(counts, [&](const auto& count) { return count.second == reducts.size(); }));
+                QVERIFY(counts.empty() ||
+                        std::ranges::any_of(counts, [&](const auto& count) { return count.second == reducts.size(); }));
             }
         });
     }
@@ -238,8 +257,10 @@ private slots:
             const System system = rules.system();
             Budget budget;
             const RuleId culprit = findRuleWithoutNormalForm(system, budget);
-            QVERIFY2(decided(system, "forall t. exists u. steps(t, u) & !exists v. step(u, v)").holds == !culprit, rules.description().c_str());
-            QVERIFY(!culprit || normalFormsOf(system, system.terms().tree(system.rule(culprit).left), 1, budget).empty());
+            QVERIFY2(decided(system, "forall t. exists u. steps(t, u) & !exists v. step(u, v)").holds == !culprit,
+                     rules.description().c_str());
+            QVERIFY(!culprit ||
+                    normalFormsOf(system, system.terms().tree(system.rule(culprit).left), 1, budget).empty());
 
             const TermText start = randomTermText(random, rules.alphabet, 2);
             std::set<TermText> listed;
@@ -263,8 +284,10 @@ private slots:
             const Decision decision = decided(rules.system(), sentence.text());
             const std::string what = sentence.text() + " under " + rules.description();
             QVERIFY2(decision.holds == sentence.holds(), what.c_str());
-            QCOMPARE(decision.witnesses.size(), sentence.text().starts_with(decision.holds ? "(exists" : "(forall") ? 1U : 0U);
-            QVERIFY2(decision.witnesses.empty() || sentence.isWitness(termText(decision.witnesses[0].term)), what.c_str());
+            QCOMPARE(decision.witnesses.size(),
+                     sentence.text().starts_with(decision.holds ? "(exists" : "(forall") ? 1U : 0U);
+            QVERIFY2(decision.witnesses.empty() || sentence.isWitness(termText(decision.witnesses[0].term)),
+                     what.c_str());
         });
     }
 };

@@ -187,17 +187,19 @@ private slots:
         for (const Kind& kind : allKinds()) {
             const std::string head = std::string(kind.syntax.keyword) + " A {\n";
             Budget budget;
-            QVERIFY(kind.starter.empty() ||
+            QVERIFY(kind.starter.empty() || !kind.doubts ||
                     kind.doubts(*read(head + std::string(kind.starter) + "\n}").object, budget).empty());
         }
-        for (const std::string keyword : {"bottom-up", "top-down", "tree-grammar", "word-grammar", "expression", "walking", "pushdown", "restricted-pushdown"}) {
+        for (const std::string keyword : {"bottom-up", "top-down", "tree-grammar", "word-grammar", "expression",
+                                          "walking", "pushdown", "restricted-pushdown"}) {
             Budget budget;
             const DocumentEntry empty = read(keyword + " A {\n}");
             const Kind& kind = *kindOf(*empty.object);
             QVERIFY(!kind.describe(*empty.object).empty());
             QCOMPARE(kind.operations.at(0).id, "run");
             QCOMPARE(perform(*findOperation(*empty.object, "emptiness"), {empty, budget}).verdict, Verdict::Yes);
-            for (const char* id : {"run", "derive", "normalize", "reduce-grammar", "to-automaton", "to-expression", "to-pushdown", "to-restricted", "switch-acceptance", "simplify-leaves"}) {
+            for (const char* id : {"run", "derive", "normalize", "reduce-grammar", "to-automaton", "to-expression",
+                                   "to-pushdown", "to-restricted", "switch-acceptance", "simplify-leaves"}) {
                 if (const Operation* operation = findOperation(*empty.object, id))
                     checkOperation(*operation, empty, parseTerm("a"));
             }

@@ -89,7 +89,7 @@ void PromptForm::showParts(const std::vector<LabelPart>& parts)
         control.setAccessibleName(toQt(part.title));
         control.setEditable(!part.isClosed);
         if (control.isEditable())
- control.setCompleter(nullptr);
+            control.setCompleter(nullptr);
         if (itemsOf(control) != offersOf(part)) {
             control.clear();
             control.addItems(offersOf(part));

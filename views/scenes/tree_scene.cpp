@@ -130,7 +130,8 @@ void TreeScene::foldStepTrees(const Position& position, TreeLayout::Folding fold
 
 Picture TreeScene::picture(const Moment* moment, NodeId selected) const
 {
-    moment = performance_ ? moment : nullptr;
+    // A view may be asked to draw before it has heard of a new performance.
+    moment = moment && moment->performance == performance_ && moment->tree == tree_ ? moment : nullptr;
     Picture picture;
     picture.reserved = reserved_;
     const auto tints = moment ? tintsOf(*moment) : std::map<NodeId, int>();

@@ -74,8 +74,8 @@ const std::string& Grammar::name(TermItem item) const
 void requireRegular(const Grammar& grammar)
 {
     if (const StateId culprit = grammar.nonterminalWithParameters())
-        throw BudgetExceeded("that needs a regular grammar, and the nonterminal " +
-                             grammar.nonterminal(culprit).name + " has parameters");
+        throw BudgetExceeded("that needs a regular grammar, and the nonterminal " + grammar.nonterminal(culprit).name +
+                             " has parameters");
 }
 
 TermView firstSubterm(TermView items)

@@ -58,7 +58,8 @@ Step standing(const Grammar& grammar, const SententialForm& form, std::size_t le
                      << " derives no tree.";
         step.failed.push_back({barren->node, barren->nonterminal});
     } else {
-        step.caption << "Choose " << (isRegular ? "a" : "an outermost") << " nonterminal in the tree and a rule for it.";
+        step.caption << "Choose " << (isRegular ? "a" : "an outermost")
+                     << " nonterminal in the tree and a rule for it.";
     }
     return step;
 }

@@ -117,13 +117,16 @@ std::shared_ptr<Table> Compiler::project(const Task& task, std::shared_ptr<Table
     for (const std::uint32_t variable : task.nodeVariables) {
         if (2 * table->stateCount() > most)
             break;
-        table = finish(productMachine(Junction::Restrict, inOwnOrder(*table, operand.variables.size(), operand.isNegated),
-                                      {single.get(), false, {variable}}, signature_, effort), effort);
+        table =
+            finish(productMachine(Junction::Restrict, inOwnOrder(*table, operand.variables.size(), operand.isNegated),
+                                  {single.get(), false, {variable}}, signature_, effort),
+                   effort);
         operand = {table.get(), false, operand.variables};
         effort.releaseTo(table->bytes());
     }
     const std::optional<Dominance> order = Dominance::of(*table, signature_, effort);
-    return finish(projectionMachine(hiddenSortOf(task), operand, signature_, effort, order ? &*order : nullptr), effort);
+    return finish(projectionMachine(hiddenSortOf(task), operand, signature_, effort, order ? &*order : nullptr),
+                  effort);
 }
 
 std::shared_ptr<Table> Compiler::finish(std::unique_ptr<Machine> machine, Effort& effort) const

@@ -10,7 +10,10 @@ class Compiler {
 public:
     /// Both must outlive it. A projection is first tried plainly, with `quickProjection` units of work for each byte
     /// of its operand.
-    Compiler(const Plan& plan, const Signature& signature, std::uint64_t quickProjection = 4) : plan_(plan), signature_(signature), quickProjection_(quickProjection) {}
+    Compiler(const Plan& plan, const Signature& signature, std::uint64_t quickProjection = 4)
+        : plan_(plan), signature_(signature), quickProjection_(quickProjection)
+    {
+    }
 
     const Plan& plan() const { return plan_; }
     const Signature& signature() const { return signature_; }

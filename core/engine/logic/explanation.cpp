@@ -14,7 +14,8 @@ std::string_view truthWord(bool value)
 class Explanation {
 public:
     Explanation(Solver& solver, const Tree& tree, Budget& budget, Observer& observer)
-        : solver_(solver), formula_(solver.formula()), tree_(tree), ancestry_(tree), budget_(budget), observer_(observer)
+        : solver_(solver), formula_(solver.formula()), tree_(tree), ancestry_(tree), budget_(budget),
+          observer_(observer)
     {
     }
 

@@ -130,9 +130,9 @@ private:
         const bool fillsLines = std::ranges::all_of(
             part.operands, [&](PartId operand) { return widths_[operand.index()] <= widestInFilledLine; });
         // Where one quantifier needs brackets, the last gets them too.
-        const bool hasOtherQuantifiers = std::any_of(part.operands.begin(), part.operands.end() - 1, [&](PartId operand) {
-            return definition_.parts[operand].isQuantifier();
-        });
+        const bool hasOtherQuantifiers =
+            std::any_of(part.operands.begin(), part.operands.end() - 1,
+                        [&](PartId operand) { return definition_.parts[operand].isQuantifier(); });
         const std::array signs{pick(" ↔", " <->"), pick(" →", " ->"), pick(" ∨", " |"), pick(" ∧", " &")};
         const int strength = strengthOf(part.connective);
         for (const PartId operand : part.operands) {

@@ -51,7 +51,9 @@ public:
         Sentence& caption = step.caption;
         if (!painted.empty())
             caption << "With " << valuesPhrase(main_, painted, values_, ancestry_) << " the marked formula "
-                    << (waiting.empty() ? "is " : canHold ? "can still be " : "can only be ")
+                    << (waiting.empty() ? "is "
+                        : canHold       ? "can still be "
+                                        : "can only be ")
                     << (canHold ? "true." : "false.");
         painting.summary = caption;
         caption << (painted.empty() ? "" : " ");

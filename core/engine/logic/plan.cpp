@@ -7,11 +7,11 @@ namespace {
 
 Test testOf(Relation relation)
 {
-    static const std::map<Relation, Test> tests{
-        {Relation::Label, Test::Label}, {Relation::Child, Test::Child},         {Relation::Root, Test::Root},
-        {Relation::Leaf, Test::Leaf},   {Relation::Above, Test::Above},         {Relation::AboveOrAt, Test::AboveOrAt},
-        {Relation::Equal, Test::Equal}, {Relation::Unequal, Test::Equal},       {Relation::In, Test::In},
-        {Relation::Subset, Test::Subset}};
+    static const std::map<Relation, Test> tests{{Relation::Label, Test::Label}, {Relation::Child, Test::Child},
+                                                {Relation::Root, Test::Root},   {Relation::Leaf, Test::Leaf},
+                                                {Relation::Above, Test::Above}, {Relation::AboveOrAt, Test::AboveOrAt},
+                                                {Relation::Equal, Test::Equal}, {Relation::Unequal, Test::Equal},
+                                                {Relation::In, Test::In},       {Relation::Subset, Test::Subset}};
     return tests.at(relation);
 }
 

@@ -66,7 +66,8 @@ Claim Plan::combine(Task::Sort sort, std::vector<Claim> operands, Variables node
                 variable = static_cast<std::uint32_t>(std::ranges::lower_bound(all, variable) - all.begin());
         }
     }
-    return add({.sort = sort, .operands = std::move(operands), .nodeVariables = std::move(nodeVariables)}, std::move(all));
+    return add({.sort = sort, .operands = std::move(operands), .nodeVariables = std::move(nodeVariables)},
+               std::move(all));
 }
 
 std::vector<Claim> Plan::conjunctsOf(const Claim& claim) const
@@ -115,7 +116,8 @@ void Plan::putConnectedFirst(std::vector<Claim>& conjuncts) const
     };
     for (std::span rest = conjuncts; !rest.empty(); rest = rest.subspan(1)) {
         if (distance(rest[0]) > 0) {
-            const auto nearest = std::ranges::min_element(rest.first(std::min(rest.size(), mostCandidates)), {}, distance);
+            const auto nearest =
+                std::ranges::min_element(rest.first(std::min(rest.size(), mostCandidates)), {}, distance);
             std::rotate(rest.begin(), nearest, nearest + 1);
         }
         met.insert(rest[0].variables.begin(), rest[0].variables.end());
@@ -163,8 +165,7 @@ Claim Plan::existsInConjunction(Variables variables, std::vector<Claim> conjunct
         if (first == conjuncts.end())
             continue;
         const auto others = std::stable_partition(first, conjuncts.end(), isTaken);
-        *first = others - first == 1 ? exists({chosen}, *first, budget)
-                                     : project(chosen, conjunction({first, others}));
+        *first = others - first == 1 ? exists({chosen}, *first, budget) : project(chosen, conjunction({first, others}));
         conjuncts.erase(first + 1, others);
     }
     return conjunction(conjuncts);

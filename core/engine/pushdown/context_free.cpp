@@ -56,7 +56,8 @@ public:
                          << ", where the tree has " << Name{tree_.isHole(node) ? "?" : tree_.name(node).c_str()} << "/"
                          << tree_.children(node).size() << ".";
         else if (isStuck)
-            step.caption << "in this one, " << termPhrase(grammar_, firstSubterm(TermView(form_.term()).subspan(offset)))
+            step.caption << "in this one, "
+                         << termPhrase(grammar_, firstSubterm(TermView(form_.term()).subspan(offset)))
                          << " cannot give the subtree at " << where << ".";
         else
             step.caption << "however this one goes on at " << where << ", it does not give the tree.";
@@ -173,8 +174,8 @@ ExplainedEmptiness explainEmptiness(const Grammar& grammar, Budget& budget, Obse
         return step;
     };
     showStoreFindings(recogniser,
-                      Sentence("Which terms derive a tree? That depends only on which of their arguments do."), describe,
-                      budget, *observer);
+                      Sentence("Which terms derive a tree? That depends only on which of their arguments do."),
+                      describe, budget, *observer);
     observer->conclude({explained.summary});
     return explained;
 }

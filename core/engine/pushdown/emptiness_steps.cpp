@@ -89,7 +89,7 @@ void showAcceptingStores(const PushdownAutomaton& automaton, Sentence introducti
         step.findings.push_back(std::move(fact));
         return std::optional(std::move(step));
     };
-showStoreFindings(automaton, std::move(introduction), describe, budget, observer);
+    showStoreFindings(automaton, std::move(introduction), describe, budget, observer);
 }
 
 Sentence witnessPhrase(const PushdownEmptiness& emptiness, std::string_view adjective)
@@ -115,9 +115,9 @@ ExplainedEmptiness explainEmptiness(const PushdownAutomaton& automaton, Budget& 
                           << "with the first " << noun << ".";
     if (observer) {
         showAcceptingStores(automaton,
-                      Sentence("Which states accept some tree with which ")
-                          << noun << "? One " << noun << " stands for all that the same states accept with.",
-                      budget, *observer);
+                            Sentence("Which states accept some tree with which ")
+                                << noun << "? One " << noun << " stands for all that the same states accept with.",
+                            budget, *observer);
         observer->conclude({explained.summary});
     }
     return explained;

@@ -23,7 +23,8 @@ void showStoreFindings(const PushdownAutomaton& automaton, Sentence introduction
 /// The same, worded for an automaton.
 void showAcceptingStores(const PushdownAutomaton& automaton, Sentence introduction, Budget& budget, Observer& observer);
 
-/// "Not empty: the accepted tree that was found has 5 nodes.", with `adjective` for "accepted". The language must not be empty.
+/// "Not empty: the accepted tree that was found has 5 nodes.", with `adjective` for "accepted". The language must not
+/// be empty.
 Sentence witnessPhrase(const PushdownEmptiness& emptiness, std::string_view adjective);
 
 struct ExplainedEmptiness {

@@ -162,8 +162,8 @@ PushdownAnswer showPushdownRun(const PushdownAutomaton& automaton, const Tree& t
         last.caption << "Rejected: no run accepts, and this one fails at " << narrator.describe(attempt.failsAt)
                      << ", as " << narrator.obstacleAt(attempt.failsAt) << ".";
     else
-        last.caption << "Rejected: no run accepts, however this one goes on from "
-                     << narrator.describe(attempt.failsAt) << ".";
+        last.caption << "Rejected: no run accepts, however this one goes on from " << narrator.describe(attempt.failsAt)
+                     << ".";
     return {false, concludeWith(std::move(last), observer)};
 }
 

@@ -151,8 +151,8 @@ private:
         const Escape& escape = *shapes.escapeOf(shape);
         std::vector<TermId> children(own_.children(term).begin(), own_.children(term).end());
         for (std::size_t position = 0; position <= escape.position; ++position)
-            children[position] = join(children[position],
-                                      position < escape.position ? own_.children(escape.start)[position] : escape.child);
+            children[position] = join(
+                children[position], position < escape.position ? own_.children(escape.start)[position] : escape.child);
         TermId stable = terms_.make(own_.symbol(term), children);
         for (; !path.empty(); path.pop_back())
             stable = terms_.replaced(path.back().parent, {path.back().position}, stable);

@@ -71,7 +71,8 @@ VariableId cheapestHidden(const Conjunction& conjunction, Budget& budget)
         double rules = 1;
         for (const Literal& literal : literals)
             rules *= static_cast<double>(literal.relation->automaton.ruleCount());
-        costs.emplace_back(tracksOf(literals).size(), std::ranges::any_of(literals, &Literal::isNegated), rules, variable);
+        costs.emplace_back(tracksOf(literals).size(), std::ranges::any_of(literals, &Literal::isNegated), rules,
+                           variable);
     }
     return std::get<VariableId>(std::ranges::min(costs));
 }

@@ -220,7 +220,8 @@ private:
                 bare.addSymbol(coding_.system().alphabet()[symbol].name, coding_.system().alphabet()[symbol].arity);
             const PairNamer namer = [](SymbolId left, SymbolId right) { return letterName(std::array{left, right}); };
             Relation pairs = relationOf(
-                tracks, pairAutomaton(rewrite ? coding_.system() : bare, rewrite.value_or(Rewrite::Parallel), namer, budget_),
+                tracks,
+                pairAutomaton(rewrite ? coding_.system() : bare, rewrite.value_or(Rewrite::Parallel), namer, budget_),
                 budget_);
             if (coding_.hasJunk())
                 pairs = joined(pairs, solver_.domainOf(tracks.front()), budget_);

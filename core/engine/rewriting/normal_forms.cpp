@@ -69,7 +69,9 @@ private:
         std::uint64_t combinations = 1;
         for (const TermId child : terms_.children(term))
             combinations = saturatingProduct(combinations, innerCounts_[child]);
-        const auto isNormalForm = [&](TermId from, TermId to) { return irreducible_.has(to) && rewrites_.has(from, to); };
+        const auto isNormalForm = [&](TermId from, TermId to) {
+            return irreducible_.has(to) && rewrites_.has(from, to);
+        };
         std::uint64_t covered = 0;
         for (const TermId reduct : rewrites_.rightsOf(term).members()) {
             budget_.spend();

@@ -74,9 +74,9 @@ private:
                 addWithParts({left, right});
                 if (!report_.isWanted())
                     continue;
-                Step step{terms_.phrase(left) << " rewrites to " << terms_.phrase(right) << ", so "
-                                              << statePhrase(automaton_, root_)
-                                              << " accepts the one over the other, with any steps below their roots."};
+                Step step{terms_.phrase(left)
+                          << " rewrites to " << terms_.phrase(right) << ", so " << statePhrase(automaton_, root_)
+                          << " accepts the one over the other, with any steps below their roots."};
                 if (const RuleId id = system_.findRule(left, right))
                     step.rules.push_back(id);
                 report_.add(std::move(step));
@@ -94,7 +94,7 @@ private:
             const std::vector<TermId> rights =
                 rewrites_ && pair.right ? rewrites_->rightsOf(pair.right).members() : std::vector{pair.right};
             for (const TermId left :
-                 rewrites_ && pair.left ? rewrites_->leftsOf(pair.left).members() : std::vector{pair.left}) {
+                 rewrites_&& pair.left ? rewrites_->leftsOf(pair.left).members() : std::vector{pair.left}) {
                 for (const TermId right : rights)
                     addRule({left, right}, state);
             }

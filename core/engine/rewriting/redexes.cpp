@@ -109,9 +109,9 @@ void playSequence(const System& system, std::shared_ptr<const Tree> start, const
             saturatingSum(term->nodeCount(), system.terms().size(rule.right)) > mostDrawnNodes)
             break;
         const Redex redex{nodeAt(*term, move.position), move.rule};
-        Step marking{.caption = Sentence("Step ") << ++played << " of " << sequence.length << ": the rule "
-                                                  << system.phrase(move.rule) << " applies at "
-                                                  << Ancestry(*term).describe(redex.node) << ".",
+        Step marking{.caption = Sentence("Step ")
+                                << ++played << " of " << sequence.length << ": the rule " << system.phrase(move.rule)
+                                << " applies at " << Ancestry(*term).describe(redex.node) << ".",
                      .rules = {move.rule},
                      .used = nodesOfRedexes(*term, std::span(&redex, 1))};
         if (played == 1)

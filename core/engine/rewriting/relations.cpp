@@ -90,7 +90,8 @@ private:
         }
         for (const KeyedRule& first : left_.rules[left]) {
             budget_.spend();
-            for (const KeyedRule& second : std::ranges::equal_range(right_.rules[right], first.key, {}, &KeyedRule::key))
+            for (const KeyedRule& second :
+                 std::ranges::equal_range(right_.rules[right], first.key, {}, &KeyedRule::key))
                 addRule(first.rule, second.rule, parent);
         }
     }

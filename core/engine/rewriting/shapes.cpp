@@ -63,7 +63,8 @@ void Shapes::findEscapes(const Terms& terms, const TermRelation& rewrites, const
             if (position + 1 == terms.children(term).size())
                 break;
             const TermId child = terms.children(term)[position];
-            std::erase_if(targets, [&](TermId target) { return !rewrites.has(child, terms.children(target)[position]); });
+            std::erase_if(targets,
+                          [&](TermId target) { return !rewrites.has(child, terms.children(target)[position]); });
             shape = extension_.find(shape, classes_[child]);
             StartId& longer = longerStarts.at(start, child);
             if (!longer) {

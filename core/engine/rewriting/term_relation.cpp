@@ -96,7 +96,8 @@ std::vector<TermPair> TermRelation::takeNew()
         std::ranges::fill(untaken_[left].words_, 0);
     }
     if (2 * nextWaiting_ > waiting_.size())
-        waiting_.erase(waiting_.begin(), waiting_.begin() + static_cast<std::ptrdiff_t>(std::exchange(nextWaiting_, 0)));
+        waiting_.erase(waiting_.begin(),
+                       waiting_.begin() + static_cast<std::ptrdiff_t>(std::exchange(nextWaiting_, 0)));
     return pairs;
 }
 

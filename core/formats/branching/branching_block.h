@@ -31,7 +31,8 @@ public:
     NamedRule completed(NamedRule rule, const NamedRule* before) const override;
     std::vector<LabelPart> labelParts(const NamedRule& rule) const override;
     std::string labelOfParts(const NamedRule& rule, std::span<const std::string> values) const override;
-    std::string labelWithStates(const std::string& label, const std::map<std::string, std::string>& newNames) const override;
+    std::string labelWithStates(const std::string& label,
+                                const std::map<std::string, std::string>& newNames) const override;
 
     const Automaton& machine() const { return machine_; }
     /// Also makes the drawing.

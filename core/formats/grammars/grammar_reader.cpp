@@ -60,7 +60,9 @@ public:
     void readRule(Lexer& lexer) override
     {
         const WrittenItem name = readNonterminal(lexer, "a rule or a field");
-        const std::vector<std::string> parameters = isForWords() ? std::vector<std::string>() : readParameters(lexer, "parameter", "a left side is a nonterminal with its parameters");
+        const std::vector<std::string> parameters =
+            isForWords() ? std::vector<std::string>()
+                         : readParameters(lexer, "parameter", "a left side is a nonterminal with its parameters");
         const StateId left = grammar_.addNonterminal(name.name, parameters.size());
         if (!lexer.accept(TokenKind::Arrow))
             lexer.fail(isForWords() ? "'->' (a rule is 'S -> a S b | ε')" : "'->' (a rule is 'S -> f(S, a) | b')");

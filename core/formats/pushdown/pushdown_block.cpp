@@ -40,8 +40,8 @@ std::vector<std::string> topOffers(const PushdownAutomaton& machine)
 {
     std::vector<std::string> offers;
     for (const SymbolId top : IdRange<SymbolId>(std::min(machine.storeAlphabet().size(), mostOffers)))
-        offers.push_back(labelText(
-            storePhrase(machine, machine.keeping(top), usualStoreVariables(machine.storeAlphabet()[top].arity), SIZE_MAX)));
+        offers.push_back(labelText(storePhrase(machine, machine.keeping(top),
+                                               usualStoreVariables(machine.storeAlphabet()[top].arity), SIZE_MAX)));
     return offers;
 }
 
@@ -171,7 +171,8 @@ std::vector<LabelPart> PushdownBlock::labelParts(const NamedRule& rule) const
     std::vector<LabelPart> parts{{"Reads", labelText(phrases.input), inputs}, {"On top", top, topOffers(machine_)}};
     for (std::size_t index = 0; index < phrases.stores.size(); ++index) {
         const std::string title = phrases.stores.size() == 1 ? "Becomes" : "For child " + std::to_string(index);
-        parts.push_back({title, labelText(phrases.stores[index]), storeOffers(machine_, top, alone.rule(onlyRule).variables)});
+        parts.push_back(
+            {title, labelText(phrases.stores[index]), storeOffers(machine_, top, alone.rule(onlyRule).variables)});
     }
     return parts;
 }
@@ -180,7 +181,10 @@ std::string PushdownBlock::labelOfParts(const NamedRule& /*rule*/, std::span<con
 {
     std::string text;
     for (std::size_t index = 0; index < values.size(); ++index)
-        text.append(index == 0 ? "" : index == 2 ? " / " : ", ").append(values[index].empty() ? emptyWord : values[index]);
+        text.append(index == 0   ? ""
+                    : index == 2 ? " / "
+                                 : ", ")
+            .append(values[index].empty() ? emptyWord : values[index]);
     return text;
 }
 

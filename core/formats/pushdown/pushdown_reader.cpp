@@ -84,12 +84,15 @@ private:
             lexer.expectName(expected);
         const std::string_view written = Span{begin, lexer.takenEnd()}.of(lexer.text());
         std::string word = keywordOf(written);
-        std::ranges::replace_if(word, [](char mark) { return mark == ' ' || mark == '_'; }, '-');
-        const std::array words{acceptanceWord(PushdownAcceptance::EmptyStore), acceptanceWord(PushdownAcceptance::FinalState)};
+        std::ranges::replace_if(
+            word, [](char mark) { return mark == ' ' || mark == '_'; }, '-');
+        const std::array words{acceptanceWord(PushdownAcceptance::EmptyStore),
+                               acceptanceWord(PushdownAcceptance::FinalState)};
         if (word == words[1])
             machine_.setAcceptance(PushdownAcceptance::FinalState);
         else if (word != words[0] && word != "empty-stack")
-            throw SyntaxError(begin, "expected " + std::string(expected) + ", but found " + cited(written) + suggestion(word, words));
+            throw SyntaxError(begin, "expected " + std::string(expected) + ", but found " + cited(written) +
+                                         suggestion(word, words));
     }
 
     void declareSymbol(Lexer& lexer)

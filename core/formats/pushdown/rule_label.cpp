@@ -32,7 +32,8 @@ void readInput(Lexer& lexer, Label& label)
     const std::size_t nameEnd = lexer.peek().span.end;
     label.rule.input = readNested(lexer, [&](WrittenTerm& input) {
         const bool isHole = !input.empty() && lexer.accept('?');
-        input.push_back(isHole ? WrittenItem() : readWrittenItem(lexer, input.empty() ? "a symbol or ε" : "a symbol or '?'"));
+        input.push_back(isHole ? WrittenItem()
+                               : readWrittenItem(lexer, input.empty() ? "a symbol or ε" : "a symbol or '?'"));
         const bool hasChildren = !isHole && lexer.accept('(') && !lexer.accept(')');
         if (!hasChildren)
             label.rule.isHole.push_back(isHole);
@@ -158,7 +159,8 @@ std::vector<StateId> drawnChildren(const PushdownAutomaton& automaton, RuleId id
 
 NamedRule drawnRule(const PushdownAutomaton& automaton, RuleId rule)
 {
-    NamedRule named{labelText(labelPhrases(automaton, rule).whole()), {}, automaton.states()[automaton.rule(rule).from]};
+    NamedRule named{
+        labelText(labelPhrases(automaton, rule).whole()), {}, automaton.states()[automaton.rule(rule).from]};
     for (const StateId child : drawnChildren(automaton, rule))
         named.children.push_back(automaton.states()[child]);
     return named;

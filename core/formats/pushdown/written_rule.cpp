@@ -102,7 +102,8 @@ Term resolveStore(const WrittenTerm& store, std::span<const std::string> variabl
         if (const auto position = positions.find(item.name); item.arity == 0 && position != positions.end())
             term.push_back(parameterItem(position->second));
         else
-            term.push_back(automaton.storeItem(automaton.addStoreSymbol(item.name, automaton.hasWordStore() ? 1 : item.arity)));
+            term.push_back(
+                automaton.storeItem(automaton.addStoreSymbol(item.name, automaton.hasWordStore() ? 1 : item.arity)));
     }
     if (automaton.hasWordStore())
         term.push_back(parameterItem(0));
@@ -119,7 +120,8 @@ RuleId addWrittenRule(const WrittenRule& written, PushdownAutomaton& automaton)
     std::size_t leaf = 0;
     for (const WrittenItem& item : written.input) {
         const bool isHole = item.arity == 0 && written.isHole[leaf++];
-        rule.input.push_back(isHole ? parameterItem(0) : automaton.inputItem(automaton.addSymbol(item.name, item.arity)));
+        rule.input.push_back(isHole ? parameterItem(0)
+                                    : automaton.inputItem(automaton.addSymbol(item.name, item.arity)));
     }
     for (const WrittenRule::Target& target : written.targets)
         rule.targets.push_back(

@@ -125,7 +125,8 @@ std::string writeRewritingBlock(std::string_view name, const RewritingBlock& blo
     std::string body;
     appendAlphabet(body, system.alphabet());
     for (const RuleId id : system.ruleIds())
-        appendLine(body, writeRuleSides({system.terms().tree(system.rule(id).left), system.terms().tree(system.rule(id).right)}));
+        appendLine(body, writeRuleSides(
+                             {system.terms().tree(system.rule(id).left), system.terms().tree(system.rule(id).right)}));
     return writeBlock(name, block, body);
 }
 

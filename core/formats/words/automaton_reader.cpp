@@ -47,7 +47,8 @@ public:
     {
         MoveTokens move = readMove(lexer, block_->storage());
         block_->statementRules.resize(block_->statements.size());
-        block_->statementRules.push_back(machine_.addMove({mention(move.from), std::move(move.label), mention(move.to)}));
+        block_->statementRules.push_back(
+            machine_.addMove({mention(move.from), std::move(move.label), mention(move.to)}));
     }
 
     std::vector<SyntaxError> finish() override
@@ -71,7 +72,8 @@ private:
         mode = asciiLower(mode);
         constexpr std::array<std::string_view, 3> modes{"final-state", "empty-store", "empty-stack"};
         if (std::ranges::count(modes, mode) == 0)
-            throw SyntaxError(begin, "expected " + std::string(expected) + ", but found " + cited(mode) + suggestion(mode, modes));
+            throw SyntaxError(begin, "expected " + std::string(expected) + ", but found " + cited(mode) +
+                                         suggestion(mode, modes));
         machine_.setAcceptance(mode == "final-state" ? Acceptance::FinalState : Acceptance::EmptyStack);
     }
 

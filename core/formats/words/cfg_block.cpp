@@ -151,10 +151,11 @@ std::string writeCfgBlock(std::string_view name, const CfgBlock& block)
     appendList(body, "variables", idle);
     // Without a start the first rule would give one.
     if (grammar.start || !lines.empty())
-        appendLine(body, "start: " + writeName(grammar.start ? grammar.variables()[grammar.start]
-                                                             : freshName("Start", [&](const std::string& wanted) {
-                                                                   return static_cast<bool>(grammar.variables().find(wanted));
-                                                               })));
+        appendLine(body,
+                   "start: " + writeName(grammar.start ? grammar.variables()[grammar.start]
+                                                       : freshName("Start", [&](const std::string& wanted) {
+                                                             return static_cast<bool>(grammar.variables().find(wanted));
+                                                         })));
     for (const std::string& line : lines)
         appendLine(body, line);
     return writeBlock(name, block, body);

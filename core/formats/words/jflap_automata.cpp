@@ -47,7 +47,10 @@ std::string plainText(std::string_view text, Letter lineBreak)
 
 class AutomatonImport {
 public:
-    AutomatonImport(bool hasStack, JflapSource& source) : machine_(hasStack ? Storage::Stack : Storage::None), source_(source) {}
+    AutomatonImport(bool hasStack, JflapSource& source)
+        : machine_(hasStack ? Storage::Stack : Storage::None), source_(source)
+    {
+    }
 
     std::shared_ptr<Block> read(pugi::xml_node parent)
     {
@@ -74,7 +77,8 @@ private:
         std::map<StateKey, pugi::xml_node> nodes;
         for (const pugi::xml_node node : parent.children("state")) {
             if (!nodes.emplace(keyOf(node.attribute("id").value()), node).second)
-                throw JflapSource::errorAt(node, "expected a new state id, but found " + cited(node.attribute("id").value()) + " again");
+                throw JflapSource::errorAt(node, "expected a new state id, but found " +
+                                                     cited(node.attribute("id").value()) + " again");
         }
         StateId initial;
         for (const auto& [key, node] : nodes) {
@@ -90,10 +94,12 @@ private:
 
     StateId addState(pugi::xml_node node)
     {
-        std::string wanted = plainText(node.child("name") ? JflapSource::textOf(node, "name") : node.attribute("name").value(), U' ');
+        std::string wanted =
+            plainText(node.child("name") ? JflapSource::textOf(node, "name") : node.attribute("name").value(), U' ');
         if (trimmed(wanted).empty())
             wanted = "q" + plainText(trimmed(node.attribute("id").value()), U' ');
-        const std::string name = freshName(wanted, [&](const std::string& taken) { return bool(machine_.states().find(taken)); });
+        const std::string name =
+            freshName(wanted, [&](const std::string& taken) { return bool(machine_.states().find(taken)); });
         if (name != wanted)
             source_.warn(node, "two states are called " + cited(wanted) + ", so this one is " + cited(name));
         const std::optional<Point> point = pointOf(node);
@@ -127,7 +133,8 @@ private:
             throw JflapSource::errorAt(transition, "expected a <" + std::string(end) + "> in this transition");
         const auto found = states_.find(keyOf(id));
         if (found == states_.end())
-            throw JflapSource::errorAt(transition.child(end), "expected the id of a state, but found " + cited(trimmed(id)));
+            throw JflapSource::errorAt(transition.child(end),
+                                       "expected the id of a state, but found " + cited(trimmed(id)));
         return found->second;
     }
 
@@ -155,9 +162,9 @@ private:
         const Letter first = read[bracket + 1];
         const Letter last = read[bracket + 3];
         if (first > last || read != Word{U'[', first, U'-', last, U']'})
-            source_.warn(transition.child("read"), "JFLAP reads the label " + cited(toUtf8(read)) + " as the range from " +
-                                                       cited(toUtf8(first)) + " to " + cited(toUtf8(last)) +
-                                                       (first > last ? ", which is empty" : ""));
+            source_.warn(transition.child("read"), "JFLAP reads the label " + cited(toUtf8(read)) +
+                                                       " as the range from " + cited(toUtf8(first)) + " to " +
+                                                       cited(toUtf8(last)) + (first > last ? ", which is empty" : ""));
         return first == last ? Label{Word(1, first)} : Label::range(first, last);
     }
 
@@ -174,7 +181,8 @@ private:
 std::shared_ptr<Block> readJflapAutomaton(pugi::xml_node structure, bool hasStack, JflapSource& source)
 {
     // Version 4 has no wrapper.
-    return AutomatonImport(hasStack, source).read(structure.child("automaton") ? structure.child("automaton") : structure);
+    return AutomatonImport(hasStack, source)
+        .read(structure.child("automaton") ? structure.child("automaton") : structure);
 }
 
 } // namespace espalier::words

@@ -32,12 +32,13 @@ std::shared_ptr<Block> readGrammar(pugi::xml_node structure, JflapSource& source
         if (left.empty() && right.empty())
             continue;
         if (left.size() != 1 || !isCapital(left[0]))
-            throw JflapSource::errorAt(production, "this grammar is not context-free: the left side " + cited(toUtf8(left)) +
-                                                       " is not one capital letter");
+            throw JflapSource::errorAt(production, "this grammar is not context-free: the left side " +
+                                                       cited(toUtf8(left)) + " is not one capital letter");
         Cfg::Rule rule{grammar.addVariable(toUtf8(left)), {}};
         grammar.start = grammar.start ? grammar.start : rule.left;
         for (const Letter letter : right)
-            rule.right.push_back(isCapital(letter) ? Cfg::Item{grammar.addVariable(toUtf8(letter))} : Cfg::Item{{}, Word(1, letter)});
+            rule.right.push_back(isCapital(letter) ? Cfg::Item{grammar.addVariable(toUtf8(letter))}
+                                                   : Cfg::Item{{}, Word(1, letter)});
         grammar.addRule(std::move(rule));
     }
     return std::make_shared<CfgBlock>(std::move(grammar));
@@ -84,17 +85,22 @@ std::string typeTitle(std::string_view type)
 /// JFLAP 8 nests structures, and that with a mode says what the file holds.
 [[noreturn]] void refuseVersion8(pugi::xml_node structure)
 {
-    const pugi::xml_node inner = structure.find_node([](pugi::xml_node node) { return !node.attribute("mode").empty(); });
-    throw JflapSource::errorAt(structure, "this is a JFLAP 8 file (version 8) with " +
-                                              typeTitle((inner && !structure.attribute("mode") ? inner : structure).attribute("type").value()) +
-                                              "; Espalier reads the files of JFLAP 4 to 7.1");
+    const pugi::xml_node inner =
+        structure.find_node([](pugi::xml_node node) { return !node.attribute("mode").empty(); });
+    throw JflapSource::errorAt(
+        structure,
+        "this is a JFLAP 8 file (version 8) with " +
+            typeTitle((inner && !structure.attribute("mode") ? inner : structure).attribute("type").value()) +
+            "; Espalier reads the files of JFLAP 4 to 7.1");
 }
 
 DocumentEntry readStructure(const pugi::xml_document& xml, JflapSource& source)
 {
     for (const pugi::xml_node node : xml.children()) {
-        if (node.type() == pugi::node_doctype && std::string_view(node.value()).find_first_of("[\"'") != std::string_view::npos)
-            throw JflapSource::errorAt(node, "the file declares or refers to XML entities, which Espalier does not expand");
+        if (node.type() == pugi::node_doctype &&
+            std::string_view(node.value()).find_first_of("[\"'") != std::string_view::npos)
+            throw JflapSource::errorAt(node,
+                                       "the file declares or refers to XML entities, which Espalier does not expand");
     }
     const pugi::xml_node structure = xml.document_element();
     if (std::string_view(structure.name()) != "structure")
@@ -160,8 +166,9 @@ ParsedDocument readJflap(std::string_view text)
     try {
         // pugixml knows only the five entities of XML and character references, and opens no other file.
         pugi::xml_document xml;
-        const pugi::xml_parse_result result = xml.load_buffer(
-            text.data(), text.size(), pugi::parse_default | pugi::parse_ws_pcdata | pugi::parse_doctype, pugi::encoding_utf8);
+        const pugi::xml_parse_result result =
+            xml.load_buffer(text.data(), text.size(), pugi::parse_default | pugi::parse_ws_pcdata | pugi::parse_doctype,
+                            pugi::encoding_utf8);
         if (!result)
             throw SyntaxError(std::min(static_cast<std::size_t>(result.offset), text.size()),
                               "expected well-formed XML: " + asciiLower(result.description()));

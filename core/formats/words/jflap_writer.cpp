@@ -100,7 +100,9 @@ std::string writeJflap(const AutomatonBlock& block)
     Automaton automaton = withinJflap(block.machine());
     // JFLAP has one initial state.
     const std::vector<StateId> initial = automaton.initialStates();
-    const StateId start = initial.size() == 1 ? initial[0] : initial.empty() ? StateId() : automaton.addFreshState("start");
+    const StateId start = initial.size() == 1 ? initial[0]
+                          : initial.empty()   ? StateId()
+                                              : automaton.addFreshState("start");
     for (const StateId state : initial) {
         if (state != start)
             automaton.addMove({start, {}, state});
@@ -118,7 +120,8 @@ std::string writeJflap(const AutomatonBlock& block)
         pugi::xml_node node = parent.append_child("state");
         node.append_attribute("id") = state.index();
         node.append_attribute("name") = automaton.states()[state].c_str();
-        if (const auto place = block.placements.find({automaton.states()[state], {}}); place != block.placements.end()) {
+        if (const auto place = block.placements.find({automaton.states()[state], {}});
+            place != block.placements.end()) {
             addPoint(node, place->second);
             bottom = std::max(bottom, place->second.y);
         }

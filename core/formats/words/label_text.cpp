@@ -55,7 +55,8 @@ std::vector<Piece> typedPieces(std::string_view text, Storage storage)
 std::vector<Piece> writtenPieces(Lexer& lexer)
 {
     std::vector<Piece> pieces;
-    while (lexer.isAt(TokenKind::Name) || (lexer.isAt(TokenKind::Mark) && !lexer.isAt(',') && !lexer.isAt(']') && !lexer.isAt('}'))) {
+    while (lexer.isAt(TokenKind::Name) ||
+           (lexer.isAt(TokenKind::Mark) && !lexer.isAt(',') && !lexer.isAt(']') && !lexer.isAt('}'))) {
         const Token token = lexer.take();
         if (isQuoted(token, lexer))
             pieces.push_back({lettersOf(token.text, token.span.begin), true, token.span.begin});
@@ -125,7 +126,8 @@ std::vector<Label> parseLabels(std::string_view text, Storage storage)
     std::vector<Label> labels;
     for (const Pieces part : parts) {
         if (part.empty() && parts.size() > 1)
-            throw SyntaxError(text.size(), "expected a label on both sides of the mark; as a letter it goes in double quotes");
+            throw SyntaxError(text.size(),
+                              "expected a label on both sides of the mark; as a letter it goes in double quotes");
         labels.push_back(storage == Storage::Stack ? pushdownLabel(part) : readingOf(part));
     }
     return labels;
@@ -142,7 +144,8 @@ std::string writeStack(const StackWord& symbols)
     for (const std::string& symbol : symbols) {
         const Word letters = fromUtf8(symbol);
         const std::string written = letters.size() == 1 ? writeLetters(letters) : espalier::quoted(symbol);
-        text += (!text.empty() && (text.back() == '"' || written[0] == '"' || !isAscii(written[0])) ? " " : "") + written;
+        text +=
+            (!text.empty() && (text.back() == '"' || written[0] == '"' || !isAscii(written[0])) ? " " : "") + written;
     }
     return text.empty() ? "ε" : text;
 }
@@ -156,7 +159,8 @@ std::string writeLabel(const Label& label, Storage storage)
 MoveTokens readMove(Lexer& lexer, Storage storage)
 {
     const bool hasStack = storage == Storage::Stack;
-    MoveTokens move{lexer.expectName(hasStack ? "a move such as p[a, Z] -> q[AZ]" : "a move such as p[a] -> q"), {}, {}};
+    MoveTokens move{
+        lexer.expectName(hasStack ? "a move such as p[a, Z] -> q[AZ]" : "a move such as p[a] -> q"), {}, {}};
     if (!lexer.isAt(TokenKind::SilentArrow)) {
         lexer.expect('[', "'[' and what is read, or '=>'");
         move.label = readingOf(writtenPieces(lexer));

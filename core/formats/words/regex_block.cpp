@@ -170,7 +170,8 @@ BlockSyntax regexSyntax()
 std::string writeRegexBlock(std::string_view name, const RegexBlock& block)
 {
     std::set<Letter> used;
-    for (const Regex::Piece piece : block.regex.value ? block.regex.pieces(block.regex.value) : std::vector<Regex::Piece>()) {
+    for (const Regex::Piece piece :
+         block.regex.value ? block.regex.pieces(block.regex.value) : std::vector<Regex::Piece>()) {
         if (piece.isLetter)
             used.insert(piece.character);
     }

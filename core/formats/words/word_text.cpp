@@ -42,7 +42,9 @@ Word lettersOf(std::string_view name, std::size_t offset)
 std::string writeLetters(WordView letters)
 {
     const std::string text = toUtf8(letters);
-    return letters.empty() ? "ε" : letters.find_first_of(U"ελ∅") == WordView::npos ? writeName(text) : espalier::quoted(text);
+    return letters.empty()                                   ? "ε"
+           : letters.find_first_of(U"ελ∅") == WordView::npos ? writeName(text)
+                                                             : espalier::quoted(text);
 }
 
 bool isQuoted(const Token& token, const Lexer& lexer)

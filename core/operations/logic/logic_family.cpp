@@ -128,21 +128,21 @@ void addLogic(std::vector<Kind>& kinds)
                                    .category = Operation::Category::Construction});
         kind.conversions.push_back({"formula", title, "", writeAsFormula});
     }
-    kinds.push_back(withTranslations(
-        {.syntax = formulaSyntax(),
-         .title = "monadic second-order formula",
-         .describe = describe,
-         .doubts = doubts,
-         .alphabet = alphabet,
-         .makeAcceptor = makeAcceptor,
-         .toFinite = toFinite,
-         .list = list,
-         .starter = "alphabet: a/0 b/0 f/2\nholds: exists x, y. child(x, y, 0) & label(y, a)\n",
-         .operations = withLanguageOperations(formulaOperations()),
-         .conversions = withLanguageConversions({"formula", title, "", write}),
-         .whyNot = whyNot,
-         .newName = "F",
-         .family = "Logic"}));
+    kinds.push_back(
+        withTranslations({.syntax = formulaSyntax(),
+                          .title = "monadic second-order formula",
+                          .describe = describe,
+                          .doubts = doubts,
+                          .alphabet = alphabet,
+                          .makeAcceptor = makeAcceptor,
+                          .toFinite = toFinite,
+                          .list = list,
+                          .starter = "alphabet: a/0 b/0 f/2\nholds: exists x, y. child(x, y, 0) & label(y, a)\n",
+                          .operations = withLanguageOperations(formulaOperations()),
+                          .conversions = withLanguageConversions({"formula", title, "", write}),
+                          .whyNot = whyNot,
+                          .newName = "F",
+                          .family = "Logic"}));
 }
 
 } // namespace espalier

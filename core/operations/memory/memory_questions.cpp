@@ -103,7 +103,8 @@ Outcome decideVisibility(const Request& request)
                             << memoryClassTitle(block.visibility().automatonClass) << ".",
                         {});
     const VisibilityFault& fault = block.visibility().faults[0];
-    return announce(request, question, Sentence("Not visibly: ") << visibilityFaultPhrase(block.machine(), fault) << ".",
+    return announce(request, question,
+                    Sentence("Not visibly: ") << visibilityFaultPhrase(block.machine(), fault) << ".",
                     {fault.rule, fault.rival});
 }
 

@@ -19,7 +19,8 @@ std::string whyOnlyRegular(std::string_view id, std::string_view things)
         return "the languages of " + std::string(things) + " need not be regular";
     if (isOneOf({"word-grammar", "yield-grammar"}))
         return "the yields of " + std::string(things) + " are indexed languages, which need not be context-free";
-    if (isOneOf({"finiteness", "smallest-trees", "pumping", "counting", "random-trees", "trim", "reduce", "projection"}))
+    if (isOneOf(
+            {"finiteness", "smallest-trees", "pumping", "counting", "random-trees", "trim", "reduce", "projection"}))
         return "it needs a regular language, and is not available for " + std::string(things);
     return {};
 }

@@ -23,7 +23,8 @@ const std::string& sourceName(const Object& operand, StateId state)
 }
 
 /// The subject, or the automaton that had to be made of it first, which the steps then speak of.
-const PushdownAutomaton& startingPoint(const Request& request, std::optional<PushdownAutomaton> prepared, Outcome& shown)
+const PushdownAutomaton& startingPoint(const Request& request, std::optional<PushdownAutomaton> prepared,
+                                       Outcome& shown)
 {
     if (!prepared)
         return *machineIn(*request.subject.object);
@@ -65,7 +66,8 @@ Outcome toGrammar(const Request& request)
     if (outcome.shownSubject)
         outcome.product = std::make_shared<GrammarBlock>(std::move(made.grammar));
     else
-        outcome.product = grammarProduct(std::move(made), request, [&](StateId state) { return ready.states()[state]; });
+        outcome.product =
+            grammarProduct(std::move(made), request, [&](StateId state) { return ready.states()[state]; });
     return outcome;
 }
 
@@ -95,8 +97,9 @@ template <StoreShape Shape> Outcome translated(const Request& request)
 {
     Outcome shown;
     MadePushdown made = translate(request, Shape, shown);
-    return productOutcome(std::move(made), request.subject.name + (Shape == StoreShape::Word ? "Restricted" : "Pushdown"),
-                          request, shown);
+    return productOutcome(std::move(made),
+                          request.subject.name + (Shape == StoreShape::Word ? "Restricted" : "Pushdown"), request,
+                          shown);
 }
 
 } // namespace
@@ -138,11 +141,22 @@ std::vector<Operation> normalForms()
 Operation translationTo(StoreShape shape)
 {
     if (shape == StoreShape::Word)
-        return {"to-restricted", "", "To restricted pushdown automaton",
-                "Make a pushdown automaton with a word as its store", "", oneSubject, translated<StoreShape::Word>,
+        return {"to-restricted",
+                "",
+                "To restricted pushdown automaton",
+                "Make a pushdown automaton with a word as its store",
+                "",
+                oneSubject,
+                translated<StoreShape::Word>,
                 construction};
-    return {"to-pushdown", "", "To pushdown automaton", "Make a pushdown automaton with a tree as its store", "",
-            oneSubject, translated<StoreShape::Tree>, construction};
+    return {"to-pushdown",
+            "",
+            "To pushdown automaton",
+            "Make a pushdown automaton with a tree as its store",
+            "",
+            oneSubject,
+            translated<StoreShape::Tree>,
+            construction};
 }
 
 } // namespace espalier::pushdown

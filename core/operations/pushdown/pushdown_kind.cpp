@@ -1,9 +1,9 @@
 #include "engine/pushdown/pushdown_phrases.h"
 #include "engine/pushdown/pushdown_properties.h"
 #include "formats/document/block_editor.h"
+#include "formats/document/kind_fields.h"
 #include "formats/grammars/grammar_block.h"
 #include "formats/pushdown/pushdown_block.h"
-#include "formats/document/kind_fields.h"
 #include "operations/pushdown/pushdown_operand.h"
 #include "operations/pushdown/pushdown_operations.h"
 

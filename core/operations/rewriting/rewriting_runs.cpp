@@ -77,7 +77,8 @@ Outcome findSequence(const Request& request, const Tree& from, const Tree& to)
     if (!request.observer)
         return outcome;
     const auto start = drawable(from);
-    request.observer->begin(Sentence("Does ") << treePhrase(from) << " rewrite to " << treePhrase(to) << "?", {}, start);
+    request.observer->begin(Sentence("Does ") << treePhrase(from) << " rewrite to " << treePhrase(to) << "?", {},
+                            start);
     Step last{outcome.summary};
     if (sequence)
         playSequence(system, start, *sequence, request.budget, *request.observer);
@@ -103,8 +104,11 @@ Outcome listNormalForms(const Request& request)
     else
         outcome.summary << "The term has more than " << request.count << " normal forms; these are the smallest.";
     if (request.observer) {
-        request.observer->begin(Sentence("A normal form is a term that no rule applies to. Which does this term rewrite to?"), {});
-        const auto sequence = outcome.trees.empty() ? std::nullopt : shortestSequence(system, *request.tree, outcome.trees.front(), request.budget);
+        request.observer->begin(
+            Sentence("A normal form is a term that no rule applies to. Which does this term rewrite to?"), {});
+        const auto sequence = outcome.trees.empty()
+                                  ? std::nullopt
+                                  : shortestSequence(system, *request.tree, outcome.trees.front(), request.budget);
         if (sequence)
             playSequence(system, std::make_shared<Tree>(*request.tree), *sequence, request.budget, *request.observer);
         request.observer->conclude({outcome.summary});
@@ -146,7 +150,8 @@ Outcome overlapTerms(const Request& request, const Tree& first, const Tree& seco
     if (!request.observer)
         return outcome;
     const auto both = drawable(outcome.trees.front());
-    request.observer->begin(Sentence("Laid over each other, two terms make one tree with a pair of symbols at each node."), {}, both);
+    request.observer->begin(
+        Sentence("Laid over each other, two terms make one tree with a pair of symbols at each node."), {}, both);
     Step last{outcome.summary};
     if (both) {
         const std::array sides{Overlay::Aside{Sentence("first"), drawable(first), {}},
@@ -165,7 +170,8 @@ std::vector<Operation> rewritingRuns()
     using Category = Operation::Category;
     using Input = Operation::Input;
     static constexpr std::array<Operation::Parameter, 2> ends{{{"From", "h(g(b))"}, {"To", "h(b)"}}};
-    static constexpr std::array<Operation::Parameter, 2> pair{{{"First term", "f(a, g(b))"}, {"Second term", "g(g(a))"}}};
+    static constexpr std::array<Operation::Parameter, 2> pair{
+        {{"First term", "f(a, g(b))"}, {"Second term", "g(g(a))"}}};
     Operation run = likeFinite("run", steer<Picking::Rewrites>);
     run.title = "Rewrite the term";
     run.description = "Mark the redexes of the term, and rewrite the one that you click";

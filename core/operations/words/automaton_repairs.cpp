@@ -90,7 +90,8 @@ void offerForUnpushed(std::vector<Repair>& repairs, const AutomatonBlock& block)
     std::size_t count = 0;
     for (const std::string& symbol : symbolsNeverPushed(block.machine())) {
         // Those have repairs of their own.
-        if (const Word name = fromUtf8(symbol); name.find_first_of(blanks) != Word::npos || name.find_first_of(emptyWordSigns) != Word::npos)
+        if (const Word name = fromUtf8(symbol);
+            name.find_first_of(blanks) != Word::npos || name.find_first_of(emptyWordSigns) != Word::npos)
             continue;
         if (count++ == mostOffered)
             return;
@@ -141,11 +142,13 @@ std::vector<Repair> automatonRepairs(const Object& object)
     if (machine.states().size() == 0)
         return repairs;
     if (machine.initialStates().empty())
-        repairs.push_back(flagging("No state is initial, so no word is accepted.", machine.states()[StateId(0)], StateFlag::Initial));
+        repairs.push_back(
+            flagging("No state is initial, so no word is accepted.", machine.states()[StateId(0)], StateFlag::Initial));
     if (machine.acceptance() == Acceptance::FinalState && machine.finalStates().empty()) {
         const std::string problem = "No state is final, so no word is accepted.";
         repairs.push_back(machine.hasStack() ? Repair{problem, "Accept by empty stack", acceptByEmptyStack}
-                                             : flagging(problem, machine.states()[StateId(machine.states().size() - 1)], StateFlag::Final));
+                                             : flagging(problem, machine.states()[StateId(machine.states().size() - 1)],
+                                                        StateFlag::Final));
     }
     return repairs;
 }

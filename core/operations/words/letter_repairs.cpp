@@ -13,7 +13,9 @@ namespace {
 std::string rewritten(std::string_view statement, WordView letters, std::string_view replacement)
 {
     Lexer lexer(statement);
-    const auto isAtMark = [&](std::string_view marks) { return lexer.isAt(TokenKind::Mark) && marks.find(lexer.peek().text) != marks.npos; };
+    const auto isAtMark = [&](std::string_view marks) {
+        return lexer.isAt(TokenKind::Mark) && marks.find(lexer.peek().text) != marks.npos;
+    };
     std::vector<Splice> splices;
     for (bool isAtStart = false; !lexer.isAt(TokenKind::End);) {
         const bool opens = lexer.isAt(TokenKind::Arrow) || isAtMark(":(+|");
@@ -26,7 +28,8 @@ std::string rewritten(std::string_view statement, WordView letters, std::string_
         const bool isAtEnd = lexer.isAt(TokenKind::End) || isAtMark(")+|*");
         const bool separates = replacement == " | ";
         const bool isAlone = isAtStart && (separates || (isAtEnd && replacement.empty()));
-        splices.push_back({token.span, (isAlone ? "ε" : "") + std::string(replacement) + (separates && isAtEnd ? "ε" : "")});
+        splices.push_back(
+            {token.span, (isAlone ? "ε" : "") + std::string(replacement) + (separates && isAtEnd ? "ε" : "")});
         isAtStart = separates || (isAtStart && replacement.empty());
     }
     return applySplices(statement, std::move(splices));

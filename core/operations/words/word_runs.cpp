@@ -18,7 +18,8 @@ Verdict verdictOf(bool holds)
 template <auto Perform> Outcome onWord(const Request& request)
 {
     const std::optional<Word> word = wordOf(*request.tree);
-    return word ? Perform(request, *word) : Outcome{Verdict::No, Sentence("Rejected: this tree is not a word. Type one.")};
+    return word ? Perform(request, *word)
+                : Outcome{Verdict::No, Sentence("Rejected: this tree is not a word. Type one.")};
 }
 
 enum class Shown : std::uint8_t { AllRuns, AcceptingRun, SteeredRun };
@@ -28,7 +29,8 @@ template <Shown How> Outcome runAutomaton(const Request& request, const Word& wo
     const auto block = automatonBlockOf(request.subject, request.budget);
     const Automaton& machine = block->machine();
     const bool isAccepted = recogniserOf(machine, request.budget)(word, request.budget);
-    Outcome outcome{verdictOf(isAccepted), Sentence(isAccepted ? "Accepted: some run accepts." : "Rejected: no run accepts.")};
+    Outcome outcome{verdictOf(isAccepted),
+                    Sentence(isAccepted ? "Accepted: some run accepts." : "Rejected: no run accepts.")};
     if (!request.observer)
         return outcome;
     outcome.shownSubject = ifTranslated(block, request.subject);
@@ -36,7 +38,8 @@ template <Shown How> Outcome runAutomaton(const Request& request, const Word& wo
         Steering steering = steerRun(machine, word, request.picks, request.budget, *request.observer);
         outcome.choices = std::move(steering.choices);
         outcome.stepsBeforePick = std::move(steering.stepsBeforePick);
-    } else if (const auto run = How == Shown::AcceptingRun ? acceptingRun(machine, word, request.budget) : std::nullopt) {
+    } else if (const auto run =
+                   How == Shown::AcceptingRun ? acceptingRun(machine, word, request.budget) : std::nullopt) {
         outcome.summary = traceRun(machine, word, *run, request.budget, *request.observer);
     } else {
         outcome.summary = traceAllRuns(machine, word, isAccepted, request.budget, *request.observer);
@@ -63,14 +66,16 @@ Outcome derive(const Request& request, const Word& word)
     const Parse parse(grammar, word, request.budget);
     if (!request.observer)
         return {verdictOf(parse.succeeds())};
-    request.observer->begin(Sentence("A derivation of ") << wordPhrase(word) << " always replaces the leftmost variable.", {});
+    request.observer->begin(
+        Sentence("A derivation of ") << wordPhrase(word) << " always replaces the leftmost variable.", {});
     const Parse::Derivations found = parse.derivations(2, request.budget);
     if (found.some.empty())
         return underivable(request, parse, word);
     traceDerivation(grammar, found.some[0], request.budget, *request.observer);
     return concluded(request, Verdict::Yes,
-                     Sentence("Accepted: ") << wordPhrase(word) << " is derived in " << countPhrase(found.some[0].size(), "step")
-                                            << (found.some.size() > 1 ? ", and has other derivation trees too." : "."));
+                     Sentence("Accepted: ")
+                         << wordPhrase(word) << " is derived in " << countPhrase(found.some[0].size(), "step")
+                         << (found.some.size() > 1 ? ", and has other derivation trees too." : "."));
 }
 
 Outcome listDerivationTrees(const Request& request, const Cfg& grammar, const Word& word)
@@ -83,7 +88,8 @@ Outcome listDerivationTrees(const Request& request, const Cfg& grammar, const Wo
         return underivable(request, parse, word);
     Sentence summary = wordPhrase(word) << " has ";
     if (found.areEndless || found.some.size() > request.count)
-        summary << (found.areEndless ? Sentence("infinitely many") : Sentence("more than ") << request.count) << " derivation trees";
+        summary << (found.areEndless ? Sentence("infinitely many") : Sentence("more than ") << request.count)
+                << " derivation trees";
     else
         summary << countPhrase(found.some.size(), "derivation tree");
     summary << (found.some.size() > 1 ? ", so the grammar is ambiguous." : ".");
@@ -93,7 +99,8 @@ Outcome listDerivationTrees(const Request& request, const Cfg& grammar, const Wo
     for (const Leftmost& derivation : found.some) {
         trees.push_back(derivationTree(grammar, derivation));
         if (isWatching(request.observer))
-            request.observer->step({.caption = Sentence("Tree ") << trees.size() << " applies " << countPhrase(derivation.size(), "rule") << ".",
+            request.observer->step({.caption = Sentence("Tree ") << trees.size() << " applies "
+                                                                 << countPhrase(derivation.size(), "rule") << ".",
                                     .rules = derivation,
                                     .tree = std::make_shared<const Tree>(trees.back())});
     }
@@ -157,8 +164,15 @@ std::vector<Operation> cfgRuns()
 Operation yieldParsing()
 {
     static constexpr std::array word{Operation::Parameter{"Word", "a a b b"}};
-    return {"parse-yield", "parse-yield", "Parse a word", "Find the derivation trees whose yield is a word", "",
-            Operation::Input::SubjectAndTexts, parseTypedYield, Operation::Category::Question, word};
+    return {"parse-yield",
+            "parse-yield",
+            "Parse a word",
+            "Find the derivation trees whose yield is a word",
+            "",
+            Operation::Input::SubjectAndTexts,
+            parseTypedYield,
+            Operation::Category::Question,
+            word};
 }
 
 } // namespace espalier::words

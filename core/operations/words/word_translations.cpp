@@ -23,7 +23,8 @@ Outcome automatonOutcome(Automaton made, const Request& request)
 
 Outcome regexToAutomaton(const Request& request)
 {
-    return automatonOutcome(automatonOfRegex(request.subject.as<RegexBlock>()->regex, request.budget, request.observer), request);
+    return automatonOutcome(automatonOfRegex(request.subject.as<RegexBlock>()->regex, request.budget, request.observer),
+                            request);
 }
 
 Outcome grammarToPushdown(const Request& request)
@@ -44,8 +45,9 @@ Outcome automatonToCfg(const Request& request)
 {
     const auto block = std::make_shared<CfgBlock>(
         cfgOfAutomaton(request.subject.as<AutomatonBlock>()->machine(), request.budget, request.observer));
-    return {.summary = Sentence("The grammar has ") << countPhrase(block->grammar.variables().size(), "variable") << " and "
-                                                    << countPhrase(block->grammar.ruleCount(), "rule") << ".",
+    return {.summary = Sentence("The grammar has ")
+                       << countPhrase(block->grammar.variables().size(), "variable") << " and "
+                       << countPhrase(block->grammar.ruleCount(), "rule") << ".",
             .product = block,
             .productName = request.subject.name + "Grammar"};
 }
@@ -74,7 +76,8 @@ std::string writeAsRegex(const Object& object, std::string_view name, Budget& bu
 {
     if (const auto* own = dynamic_cast<const RegexBlock*>(&object))
         return writeRegexBlock(name, *own);
-    return writeRegexBlock(name, RegexBlock(regexOfAutomaton(dynamic_cast<const AutomatonBlock&>(object).machine(), budget)));
+    return writeRegexBlock(name,
+                           RegexBlock(regexOfAutomaton(dynamic_cast<const AutomatonBlock&>(object).machine(), budget)));
 }
 
 std::string writeAsCfg(const Object& object, std::string_view name, Budget& budget)
@@ -102,18 +105,21 @@ std::string writeAsWordGrammar(const Object& object, std::string_view name, Budg
         made.setStart({made.item(grammar.start)});
     for (const RuleId id : grammar.ruleIds()) {
         const Cfg::Rule& rule = grammar.rule(id);
-        if (std::ranges::any_of(rule.right, [&](const Cfg::Item& item) { return item.variable && !shortest.has(item.variable); }))
+        if (std::ranges::any_of(rule.right,
+                                [&](const Cfg::Item& item) { return item.variable && !shortest.has(item.variable); }))
             continue;
         Term right;
         for (const Cfg::Item& item : rule.right)
-            right.push_back(item.variable ? made.item(item.variable) : made.item(made.addTerminal(toUtf8(item.text), 0)));
+            right.push_back(item.variable ? made.item(item.variable)
+                                          : made.item(made.addTerminal(toUtf8(item.text), 0)));
         made.addWordRule(rule.left, std::move(right));
     }
     return writeGrammarBlock(name, block);
 }
 
 /// A top-down automaton for the words as unary trees, in the format `Target`.
-template <const std::string_view& Target> std::string writeAsTrees(const Object& object, std::string_view name, Budget& budget)
+template <const std::string_view& Target>
+std::string writeAsTrees(const Object& object, std::string_view name, Budget& budget)
 {
     const FiniteAutomaton mirror = mirrorOf(regularBlockOf(borrowed(object), budget)->machine(), budget).automaton;
     FiniteBlock block{FiniteAutomaton(Direction::TopDown)};
@@ -143,16 +149,22 @@ std::vector<Operation> translationsFrom(std::string_view keyword)
 {
     const auto construction = [](std::string_view id, std::string_view title, std::string_view description,
                                  Outcome (*perform)(const Request&)) {
-        return Operation{id, "", title, description, "", Operation::Input::Subject, perform, Operation::Category::Construction};
+        return Operation{
+            id, "", title, description, "", Operation::Input::Subject, perform, Operation::Category::Construction};
     };
-    const Operation toCfg = construction("to-word-cfg", "To context-free grammar", "Make a grammar for the same words", automatonToCfg);
+    const Operation toCfg =
+        construction("to-word-cfg", "To context-free grammar", "Make a grammar for the same words", automatonToCfg);
     if (keyword == automatonSyntax(Storage::None).keyword)
-        return {construction("to-word-expression", "To regular expression", "Make a regular expression by eliminating the states", automatonToRegex), toCfg};
+        return {construction("to-word-expression", "To regular expression",
+                             "Make a regular expression by eliminating the states", automatonToRegex),
+                toCfg};
     if (keyword == automatonSyntax(Storage::Stack).keyword)
         return {toCfg};
     if (keyword == regexSyntax().keyword)
-        return {construction("to-word-automaton", "To finite word automaton", "Make an automaton for the same words", regexToAutomaton)};
-    return {construction("to-word-pushdown", "To pushdown word automaton", "Make an automaton for the words that the grammar derives", grammarToPushdown)};
+        return {construction("to-word-automaton", "To finite word automaton", "Make an automaton for the same words",
+                             regexToAutomaton)};
+    return {construction("to-word-pushdown", "To pushdown word automaton",
+                         "Make an automaton for the words that the grammar derives", grammarToPushdown)};
 }
 
 std::vector<Conversion> conversionsFrom(std::string_view keyword)

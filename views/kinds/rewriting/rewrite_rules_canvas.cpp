@@ -26,8 +26,10 @@ public:
     {
         const RewriteRulesScene& scene = canvas_.scene();
         if (const Spot target = scene.spotAt(at_); target.node && target != source_)
-            picture.nodes.insert(picture.nodes.begin(),
-                                 {Picture::Outline::Round, grown(scene.cards()[target.card].find(target.node)->box, 4), {}, {Mark::Offered}});
+            picture.nodes.insert(picture.nodes.begin(), {Picture::Outline::Round,
+                                                         grown(scene.cards()[target.card].find(target.node)->box, 4),
+                                                         {},
+                                                         {Mark::Offered}});
         const std::vector<TreeLayout::Node>& nodes = scene.cards()[source_.card].nodes;
         const QPointF offset = at_ - scene.centreOf(source_);
         const Look faint{.mark = Mark::Used, .opacity = 0.55};
@@ -38,7 +40,9 @@ public:
             if (isCarried.back())
                 picture.nodes.push_back({Picture::Outline::Patch, node.box.translated(offset), node.label, faint});
             if (hangs)
-                picture.edges.push_back({Curve::line(nodes[node.parent].box.center() + offset, node.box.center() + offset), false, false, faint});
+                picture.edges.push_back(
+                    {Curve::line(nodes[node.parent].box.center() + offset, node.box.center() + offset), false, false,
+                     faint});
         }
     }
 
@@ -205,7 +209,8 @@ QString RewriteRulesCanvas::invitation() const
         return {};
     if (std::ranges::any_of(scene_.cards(), &Card::isDraft))
         return tr("A dashed rule counts once its slots are filled. Escape gives the change up.");
-    return scene_.cards().size() < 6 ? tr("Fill the empty slots to add a rule, or double-click to type one.") : QString();
+    return scene_.cards().size() < 6 ? tr("Fill the empty slots to add a rule, or double-click to type one.")
+                                     : QString();
 }
 
 } // namespace espalier

@@ -73,7 +73,8 @@ bool RewriteRulesCanvas::store(const QString& label, const Card& card, const Tre
     const RuleId rule = card.rule;
     const RuleSides sides = sidesOf(pair);
     if (writeRuleSides(sides) != card.text &&
-        !studio_.workspace.editBlock(rule ? label : tr("Add rule"), [&](BlockEditor& editor) { setRewriteRule(editor, rule, sides); }))
+        !studio_.workspace.editBlock(rule ? label : tr("Add rule"),
+                                     [&](BlockEditor& editor) { setRewriteRule(editor, rule, sides); }))
         return false;
     drafts.erase(card.text);
     return true;
@@ -95,7 +96,8 @@ bool RewriteRulesCanvas::edit(const QString& label, Spot spot, const std::functi
     if (!store(label, card, pair))
         return false;
     rebuild();
-    const auto after = std::ranges::find(scene_.cards(), pair.hasHoles() ? card.text : writeRuleSides(sidesOf(pair)), &Card::text);
+    const auto after =
+        std::ranges::find(scene_.cards(), pair.hasHoles() ? card.text : writeRuleSides(sidesOf(pair)), &Card::text);
     if (after == scene_.cards().end())
         return true;
     NodeId next = firstHole(after->pair);
@@ -151,8 +153,9 @@ void RewriteRulesCanvas::addSymbolActions(QMenu& menu, Spot spot, bool isNewPare
         if (symbol.arity > mostOffered || (isNewParent && symbol.arity == 0))
             continue;
         const QString dots = QStringList(static_cast<qsizetype>(symbol.arity), "·").join(", ");
-        menu.addAction(toQt(expandTexCommands(symbol.name)).replace("&", "&&") + (dots.isEmpty() ? "" : "(" + dots + ")"), this,
-                       [this, spot, symbol, isNewParent, edition = edition_] {
+        menu.addAction(toQt(expandTexCommands(symbol.name)).replace("&", "&&") +
+                           (dots.isEmpty() ? "" : "(" + dots + ")"),
+                       this, [this, spot, symbol, isNewParent, edition = edition_] {
                            if (edition == edition_)
                                edit(tr("Set symbol"), spot, [&](const Tree& pair) {
                                    return (isNewParent ? withParentInserted : withSymbol)(pair, spot.node, symbol);
@@ -242,7 +245,8 @@ void RewriteRulesCanvas::fillMenu(QMenu& menu, std::optional<QPointF> point)
         add(tr("Type the rule"), [this, whole] { askForRule(whole); });
         if (!cardAt(spot).nodes.empty())
             add(tr("Swap the sides"), [this, whole] {
-                edit(tr("Swap sides"), whole, [](const Tree& pair) { return pairOfSides(sidesOf(pair).right, sidesOf(pair).left); });
+                edit(tr("Swap sides"), whole,
+                     [](const Tree& pair) { return pairOfSides(sidesOf(pair).right, sidesOf(pair).left); });
             });
         add(cardAt(spot).isDraft ? tr("Give the change up") : tr("Delete the rule"), [this, whole] {
             select(whole);
@@ -257,7 +261,8 @@ void RewriteRulesCanvas::copySelected()
     if (!selected_ || cardAt(selected_).nodes.empty())
         return;
     const Tree& pair = cardAt(selected_).pair;
-    QApplication::clipboard()->setText(toQt(selected_.node ? writeTerm(subtree(pair, selected_.node)) : writeRuleSides(sidesOf(pair))));
+    QApplication::clipboard()->setText(
+        toQt(selected_.node ? writeTerm(subtree(pair, selected_.node)) : writeRuleSides(sidesOf(pair))));
 }
 
 void RewriteRulesCanvas::pasteText(const QString& text)
@@ -267,7 +272,8 @@ void RewriteRulesCanvas::pasteText(const QString& text)
     if (const Spot spot = selected_; spot.node && !text.contains("->") && !text.contains("→")) {
         edit(tr("Paste"), spot, [&](const Tree& pair) {
             const Tree slot = holeTree();
-            return replaceSubtree(pair, spot.node, withTypedNode(slot, slot.root(), text.trimmed().toStdString(), offeredSymbols(spot)));
+            return replaceSubtree(pair, spot.node,
+                                  withTypedNode(slot, slot.root(), text.trimmed().toStdString(), offeredSymbols(spot)));
         });
         return;
     }

@@ -65,7 +65,9 @@ Card cardFor(const rewriting::System& system, RuleId id, const RewriteRulesScene
 
 void drawNodes(Picture& picture, const Card& card, const Look& plain, NodeId selected)
 {
-    const auto addLine = [&](QPointF from, QPointF to) { picture.edges.push_back({Curve::line(from, to), false, false, plain}); };
+    const auto addLine = [&](QPointF from, QPointF to) {
+        picture.edges.push_back({Curve::line(from, to), false, false, plain});
+    };
     for (const TreeLayout::Node& node : card.nodes) {
         if (node.parent != TreeLayout::none) {
             const QRectF& parent = card.nodes[node.parent].box;
@@ -77,7 +79,9 @@ void drawNodes(Picture& picture, const Card& card, const Look& plain, NodeId sel
                             {node.fold.center().x(), node.fold.bottom() - 10}, {Mark::Quiet});
         }
         const bool isHole = card.pair.isHole(node.id);
-        picture.nodes.push_back({isHole ? Outline::Slot : Outline::Patch, node.box, node.label,
+        picture.nodes.push_back({isHole ? Outline::Slot : Outline::Patch,
+                                 node.box,
+                                 node.label,
                                  {.mark = isHole ? Mark::Quiet : Mark::Plain, .isSelected = node.id == selected}});
     }
 }
@@ -93,7 +97,8 @@ void drawFrame(Picture& picture, const QRectF& box, const Look& look, bool isDas
         const QPointF in = unit(corner - corners.at(side)) * radius;
         const QPointF out = unit(corners.at((side + 2) % corners.size()) - corner) * radius;
         const QPointF start = controls.back();
-        controls.insert(controls.end(), {start + in, corner - 2 * in, corner - in, corner - 0.45 * in, corner + 0.45 * out, corner + out});
+        controls.insert(controls.end(), {start + in, corner - 2 * in, corner - in, corner - 0.45 * in,
+                                         corner + 0.45 * out, corner + out});
     }
     picture.edges.push_back({Curve(std::move(controls)), false, isDashed, look});
 }
@@ -197,15 +202,21 @@ Picture RewriteRulesScene::picture(const Moment* moment, Side side, Spot selecte
         const bool isMarked = mark != Mark::Plain && mark != Mark::Quiet;
         const bool isSelected = selected == Spot{index, {}};
         drawFrame(picture, card.box,
-                  {.mark = isMarked ? mark : Mark::Quiet, .isSelected = isSelected, .strength = isMarked || isSelected || card.isDraft ? 1 : 0.4},
+                  {.mark = isMarked ? mark : Mark::Quiet,
+                   .isSelected = isSelected,
+                   .strength = isMarked || isSelected || card.isDraft ? 1 : 0.4},
                   isUnfinished);
         if (!card.phrase.isEmpty()) {
             picture.addText(card.phrase, card.arrow.center());
             continue;
         }
         const qreal height = card.arrow.center().y();
-        picture.edges.push_back({Curve::line({card.arrow.left(), height}, {card.arrow.right(), height}), true, false,
-                                 {isMarked ? mark : isUnfinished ? Mark::Quiet : Mark::Plain}});
+        picture.edges.push_back({Curve::line({card.arrow.left(), height}, {card.arrow.right(), height}),
+                                 true,
+                                 false,
+                                 {isMarked       ? mark
+                                  : isUnfinished ? Mark::Quiet
+                                                 : Mark::Plain}});
         drawNodes(picture, card, {}, selected.card == index ? selected.node : NodeId());
     }
     if (leftOut_ > 0)

@@ -71,8 +71,7 @@ private:
         if (!table_.isReachable(state))
             return;
         const bool isRejecting = table_.accepts(state) == isNegated;
-        states_[state] =
-            made_.addState(isSink(state) && isRejecting ? "sink" : "q" + std::to_string(children_.size()));
+        states_[state] = made_.addState(isSink(state) && isRejecting ? "sink" : "q" + std::to_string(children_.size()));
         if (!isRejecting)
             made_.markRootState(states_[state]);
         if (state != otherwise_)
@@ -111,8 +110,10 @@ private:
         budget_.spend(symbols.size() * copies_);
         for (const SymbolId symbol : symbols) {
             for (std::size_t copy = 0; copy < copies_; ++copy) {
-                const std::uint64_t bits = signature_.placeOf(symbol).letter | std::uint64_t{copy} << firstVariableTrack;
-                const StateId parent = table_.store.follow(exit, [&](Track track) { return (bits >> track & 1U) != 0; });
+                const std::uint64_t bits = signature_.placeOf(symbol).letter | std::uint64_t{copy}
+                                                                                   << firstVariableTrack;
+                const StateId parent =
+                    table_.store.follow(exit, [&](Track track) { return (bits >> track & 1U) != 0; });
                 if (parent == otherwise_)
                     continue;
                 limit_.check(made_.ruleCount() + 1 + childCount_ / 8);

@@ -13,7 +13,20 @@ class Dominance;
 // The machines of atoms, and those that are made of others. They do no work until they are asked, and all that
 // they are given must outlive them. After one has thrown, it must not be used again.
 
-enum class Test : std::uint8_t { True, Label, Child, Root, Leaf, Above, AboveOrAt, Equal, In, Subset, SameSet, Singleton };
+enum class Test : std::uint8_t {
+    True,
+    Label,
+    Child,
+    Root,
+    Leaf,
+    Above,
+    AboveOrAt,
+    Equal,
+    In,
+    Subset,
+    SameSet,
+    Singleton
+};
 
 /// An atom over no variable, over variable 0, or over variables 0 and 1.
 struct Primitive {

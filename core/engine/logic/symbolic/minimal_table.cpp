@@ -28,7 +28,8 @@ struct Blocks {
         of.reserve(hashes.size());
         for (auto item = static_cast<std::uint32_t>(sinkCount); item < hashes.size(); ++item) {
             const std::uint64_t hash = hashes[item];
-            BlockId block = index.find(hash >> 32U, [&](BlockId known) { return hashes[firsts[known.index()]] == hash; });
+            BlockId block =
+                index.find(hash >> 32U, [&](BlockId known) { return hashes[firsts[known.index()]] == hash; });
             if (!block) {
                 block = BlockId(firsts.size());
                 firsts.push_back(item);
@@ -201,7 +202,8 @@ private:
             const RowId row(index);
             for (const ColumnId column : IdRange<ColumnId>(old.columnCount)) {
                 if (table_.isReachable(StateId(column.index())))
-                    isSound_ &= made.step(level, rows(row), columns(column)) == nextRows(table_.step(level, row, column));
+                    isSound_ &=
+                        made.step(level, rows(row), columns(column)) == nextRows(table_.step(level, row, column));
             }
         }
     }

@@ -49,9 +49,11 @@ private:
 
 class ProjectionMachine final : public Machine {
 public:
-    ProjectionMachine(Sort hidden, Operand operand, const Signature& signature, Effort& effort, const Dominance* dominance)
-        : dominance_(dominance), hidden_(hidden), operand_(std::move(operand)), inner_(*operand_.machine), innerStore_(inner_.diagrams()),
-          effort_(effort), rows_(signature.levelCount()), columns_(signature.levelCount())
+    ProjectionMachine(Sort hidden, Operand operand, const Signature& signature, Effort& effort,
+                      const Dominance* dominance)
+        : dominance_(dominance), hidden_(hidden), operand_(std::move(operand)), inner_(*operand_.machine),
+          innerStore_(inner_.diagrams()), effort_(effort), rows_(signature.levelCount()),
+          columns_(signature.levelCount())
     {
         const auto first = std::ranges::find(operand_.variables, hiddenVariable);
         nodeTrack_ = firstVariableTrack + static_cast<Track>(first - operand_.variables.begin());
@@ -230,7 +232,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<Machine> projectionMachine(Sort hidden, Operand operand, const Signature& signature, Effort& effort, const Dominance* dominance)
+std::unique_ptr<Machine> projectionMachine(Sort hidden, Operand operand, const Signature& signature, Effort& effort,
+                                           const Dominance* dominance)
 {
     return std::make_unique<ProjectionMachine>(hidden, std::move(operand), signature, effort, dominance);
 }

@@ -177,13 +177,15 @@ MemoryConstruction completeMemory(const MemoryOperand& subject, Budget& budget, 
     const auto explain = [&](Step& step, StateId state, RuleId) {
         step.caption << Name{made.automaton.states()[state]};
         if (state == sink)
-            step.caption << " takes whatever no rule covered, with " << countPhrase(step.madeRules.size(), "rule") << ".";
+            step.caption << " takes whatever no rule covered, with " << countPhrase(step.madeRules.size(), "rule")
+                         << ".";
         else
             step.caption << " stays, with its rules among the states so far.";
     };
-    reportMemoryGrowth(made, subject, nullptr,
-                       "Every symbol needs a rule for all states, all tops that it may pop, and both outcomes of a test.",
-                       explain, budget, *observer);
+    reportMemoryGrowth(
+        made, subject, nullptr,
+        "Every symbol needs a rule for all states, all tops that it may pop, and both outcomes of a test.", explain,
+        budget, *observer);
     return made;
 }
 

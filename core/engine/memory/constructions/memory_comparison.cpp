@@ -119,8 +119,10 @@ private:
             pair << " has no run that could accept";
         else
             pair << " has only " << setPhrase(roles.rejecting.automaton.control(), others);
-        step.caption << (tree ? "On this tree, " : hasTests_ ? "If the tests allow it, " : "On a larger tree, ") << pair
-                     << ".";
+        step.caption << (tree        ? "On this tree, "
+                         : hasTests_ ? "If the tests allow it, "
+                                     : "On a larger tree, ")
+                     << pair << ".";
         step.findings.push_back(std::move(pair));
         step.counters = {static_cast<double>(++pairCount_), static_cast<double>(summaryCount)};
         if (tree)
@@ -147,11 +149,13 @@ MemoryFinding findMemoryExcess(const MemoryOperand& subject, const MemoryOperand
                                Observer* observer)
 {
     const MemorySignature signature = signatureOf(subject, &other);
-    Comparer comparer(signature, "Each state of the first automaton is paired with the smallest sets that the second has on the same trees.", budget,
-                      observer);
+    Comparer comparer(
+        signature,
+        "Each state of the first automaton is paired with the smallest sets that the second has on the same trees.",
+        budget, observer);
     return comparer.conclude(comparer.search(&subject, other, Side::Other),
-                             Sentence("Included: ") << other.name << " accepts every tree that " << subject.name
-                                                    << " does",
+                             Sentence("Included: ")
+                                 << other.name << " accepts every tree that " << subject.name << " does",
                              Sentence("Not included: ") << excessPhrase(subject, other));
 }
 
@@ -159,11 +163,14 @@ MemoryFinding findMemoryDisagreement(const MemoryOperand& subject, const MemoryO
                                      Observer* observer)
 {
     const MemorySignature signature = signatureOf(subject, &other);
-    Comparer comparer(signature, "The states of each automaton in turn are paired with the smallest sets that the other has on the same trees.", budget,
-                      observer);
+    Comparer comparer(
+        signature,
+        "The states of each automaton in turn are paired with the smallest sets that the other has on the same trees.",
+        budget, observer);
     const Sentence same = Sentence("Equivalent: ") << subject.name << " and " << other.name << " accept the same trees";
     if (MemoryFinding finding = comparer.search(&subject, other, Side::Other); finding.answer != Answer::None)
-        return comparer.conclude(std::move(finding), same, Sentence("Not equivalent: ") << excessPhrase(subject, other));
+        return comparer.conclude(std::move(finding), same,
+                                 Sentence("Not equivalent: ") << excessPhrase(subject, other));
     return comparer.conclude(comparer.search(&other, subject, Side::Subject), same,
                              Sentence("Not equivalent: ") << excessPhrase(other, subject));
 }
@@ -171,8 +178,9 @@ MemoryFinding findMemoryDisagreement(const MemoryOperand& subject, const MemoryO
 MemoryFinding findMemoryRejection(const MemoryOperand& subject, Budget& budget, Observer* observer)
 {
     const MemorySignature signature = signatureOf(subject);
-    Comparer comparer(signature, "The search collects the smallest sets of states that trees have, until one lacks a final state.", budget,
-                      observer);
+    Comparer comparer(signature,
+                      "The search collects the smallest sets of states that trees have, until one lacks a final state.",
+                      budget, observer);
     return comparer.conclude(comparer.search(nullptr, subject, Side::Subject),
                              Sentence("Universal: ") << subject.name << " accepts every tree over its alphabet",
                              Sentence("Not universal: ") << subject.name << " rejects a tree");

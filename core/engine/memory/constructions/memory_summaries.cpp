@@ -75,9 +75,10 @@ std::vector<MemoryFactor::Move> MemorySummaries::moves(SymbolId symbol, std::spa
     std::erase_if(rules, [&](RuleId rule) { return !isWanted_[automaton_.rule(rule).parent]; });
 
     const MemoryCategory& category = signature_.categories[symbol];
-    std::vector<Move> found = category.kind == MemoryMove::Kind::Push  ? push(rules, children)
-                              : category.kind == MemoryMove::Kind::Pop ? pop(rules, category, children[category.child], top)
-                                                                       : keep(rules, category, children);
+    std::vector<Move> found = category.kind == MemoryMove::Kind::Push ? push(rules, children)
+                              : category.kind == MemoryMove::Kind::Pop
+                                  ? pop(rules, category, children[category.child], top)
+                                  : keep(rules, category, children);
     if (purpose_ == Purpose::SameLanguage)
         std::erase_if(found, [&](const Move& move) { return sets_[move.target].empty(); });
     return found;

@@ -38,7 +38,8 @@ std::optional<Tree> TreeRecipes::treeOf(TreeRecipeId recipe, std::size_t mostNod
         Frame& frame = path.back();
         const Recipe& own = recipes_[frame.recipe];
         if (frame.parts.size() == own.parts.size()) {
-            built.at(frame.recipe, frame.filling) = own.symbol ? tree.add(own.symbol->name, frame.parts) : frame.parts[1];
+            built.at(frame.recipe, frame.filling) =
+                own.symbol ? tree.add(own.symbol->name, frame.parts) : frame.parts[1];
             path.pop_back();
             continue;
         }

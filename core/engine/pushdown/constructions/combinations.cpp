@@ -25,7 +25,8 @@ void addOperand(const PushdownAutomaton& operand, Side side, StateId choice, Sym
     const IdVector<SymbolId, SymbolId> stores = operand.storeAlphabet().translationTo(made.storeAlphabet());
     IdVector<StateId, StateId> states;
     for (const StateId state : operand.states().ids()) {
-        states.push_back(builder.addState(operand.states()[state], isFirst ? Sources{{state}, {}} : Sources{{}, {state}}));
+        states.push_back(
+            builder.addState(operand.states()[state], isFirst ? Sources{{state}, {}} : Sources{{}, {state}}));
         if (operand.isFinal(state))
             made.markFinal(states.back());
     }

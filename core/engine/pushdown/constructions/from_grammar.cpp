@@ -80,7 +80,8 @@ MadePushdown pushdownOfGrammar(const Grammar& grammar, Budget& budget, Observer*
         builder.addRule(rule);
         builder.report([&](Step& step, const Sentence& made) {
             step.used.clear();
-            step.caption << "The terminal " << Name{grammar.name(rule.input[0])} << " on top is read by " << made << ".";
+            step.caption << "The terminal " << Name{grammar.name(rule.input[0])} << " on top is read by " << made
+                         << ".";
         });
     }
     MadePushdown made = builder.finish("The pushdown automaton");

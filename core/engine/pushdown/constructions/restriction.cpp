@@ -33,7 +33,8 @@ public:
         const std::vector<Place> startPlaces = placesOf(start, grammar_.start(), {});
         IdVector<RuleId, std::vector<Place>> places;
         for (const RuleId rule : grammar_.ruleIds())
-            places.push_back(placesOf(grammar_.rule(rule).left, grammar_.rule(rule).right, grammar_.rule(rule).parameters));
+            places.push_back(
+                placesOf(grammar_.rule(rule).left, grammar_.rule(rule).right, grammar_.rule(rule).parameters));
 
         addRules(start, startPlaces);
         builder_.report([&](Step& step, const Sentence& made) {

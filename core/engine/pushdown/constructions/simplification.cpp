@@ -12,7 +12,8 @@ public:
     Simplifier(const PushdownAutomaton& subject, Budget& budget, Observer* observer)
         : subject_(subject),
           builder_(withoutRules(subject),
-                   "A leaf is guessed in the state, and only read by the move that empties the store.", budget, observer)
+                   "A leaf is guessed in the state, and only read by the move that empties the store.", budget,
+                   observer)
     {
     }
 

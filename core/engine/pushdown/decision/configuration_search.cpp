@@ -127,7 +127,7 @@ std::vector<RuleId> ConfigurationSearch::scriptFrom(ConfigurationId start) const
     for (std::vector<ConfigurationId> pending{start}; !pending.empty();) {
         budget_.spend();
         if (rules.size() > moveLimit)
- return {};
+            return {};
         const MoveId move = configurations_[pending.back()].proof;
         pending.pop_back();
         rules.push_back(move ? moves_[move].rule : RuleId());
