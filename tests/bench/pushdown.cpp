@@ -63,7 +63,7 @@ std::string fibonacci(std::size_t size, const std::string& last)
     std::string larger = "f(a, a)";
     std::size_t rounds = 0;
     for (; 2 * static_cast<std::size_t>(std::ranges::count(larger, 'a')) < size; ++rounds)
-        smaller = std::exchange(larger, "f(" + larger + ", " + smaller + ")");
+        smaller = std::exchange(larger, std::string("f(").append(larger).append(", ").append(smaller).append(")"));
     return chain("g", rounds, withLastLeaf(larger, last));
 }
 

@@ -106,6 +106,7 @@ MemoryAutomaton probing(const MemoryAutomaton& automaton, StateId state, const r
             {probe.addLabel(automaton.entryOf(id).label), automaton.rule(id).children, automaton.rule(id).parent});
     const std::function<StateId(const reference::Memory&)> build = [&](const reference::Memory& part) {
         std::vector<StateId> children;
+        children.reserve(part.parts.size());
         for (const reference::Memory& lower : part.parts)
             children.push_back(build(lower));
         const StateId made = probe.addFreshState("m");

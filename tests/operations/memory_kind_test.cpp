@@ -248,9 +248,10 @@ private slots:
     {
         std::string body = "final: q60\na -> q0[]\n";
         for (int level = 0; level < 60; ++level) {
-            const std::string own = std::to_string(level);
-            body += "f(q" + own + "[u], q" + own + "[v]) -> p" + own + "[h(u, v)]\n";
-            body += "t(p" + own + "[u], p" + own + "[v]) -> q" + std::to_string(level + 1) + "[u] if u = v\n";
+            body += QString("f(q%1[u], q%1[v]) -> p%1[h(u, v)]\nt(p%1[u], p%1[v]) -> q%2[u] if u = v\n")
+                        .arg(level)
+                        .arg(level + 1)
+                        .toStdString();
         }
         const DocumentEntry entry = automatonOf(body);
         QVERIFY(accepts(entry, ask("emptiness", entry).trees.at(0)));

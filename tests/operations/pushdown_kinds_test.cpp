@@ -224,9 +224,8 @@ private slots:
         // The only tree has 2^64 leaves, and takes 2^40 silent moves to start.
         std::string grammar = "tree-grammar G {\nstart: W40(D6(a))\nD0(x) -> f(x, x)\nW0(x) -> x\n";
         for (int level = 1; level <= 40; ++level) {
-            const std::string lower = std::to_string(level - 1);
-            for (const std::string name : {"D", "W"})
-                grammar += name + std::to_string(level) + "(x) -> " + name + lower + "(" + name + lower + "(x))\n";
+            for (const char* name : {"D", "W"})
+                grammar += QString("%1%2(x) -> %1%3(%1%3(x))\n").arg(name).arg(level).arg(level - 1).toStdString();
         }
         const DocumentEntry entry = entryOf(grammar + "}");
         const Outcome outcome = ask(entry, "emptiness");

@@ -219,8 +219,9 @@ private slots:
                         checkedDistance(rules, found.top, found.right));
                 const TermText left = termText(found.left);
                 const TermText right = termText(found.right);
-                QVERIFY2(!decided(system, "exists w. steps(" + left + ", w) & steps(" + right + ", w)").holds,
-                         rules.description().c_str());
+                const QString joinable =
+                    QString("exists w. steps(%1, w) & steps(%2, w)").arg(left.c_str(), right.c_str());
+                QVERIFY2(!decided(system, joinable.toStdString()).holds, rules.description().c_str());
                 const auto fromRight = rules.reach(right, 6);
                 for (const auto& [term, distance] : rules.reach(left, 6))
                     QVERIFY(!fromRight.contains(term));

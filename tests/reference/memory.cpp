@@ -133,7 +133,7 @@ void addRandomRelation(std::mt19937& random, FiniteAutomaton& relations)
     for (std::size_t count = 0; count < 60; ++count) {
         std::vector<StateId> children(1 + below(random, 2));
         std::ranges::generate(children, [&] { return states[below(random, 2)]; });
-        const std::string left = names[below(random, 3)];
+        const std::string& left = names[below(random, 3)];
         const SymbolId symbol = relations.addSymbol("[" + left + "," + names[below(random, 3)] + "]", children.size());
         relations.addRule({symbol, children, states[below(random, 2)]});
     }
@@ -201,6 +201,7 @@ MemoryConfigurationSet smallConfigurations(const MemoryAutomaton& automaton, std
 Tree treeOfMemory(const Memory& memory)
 {
     std::vector<Tree> children;
+    children.reserve(memory.parts.size());
     for (const Memory& part : memory.parts)
         children.push_back(treeOfMemory(part));
     return joinTrees(memory.symbol.name, children);

@@ -207,9 +207,8 @@ private slots:
                 continue;
             const std::string text = QString::fromUcs4(&character, 1).toStdString();
             const std::string twice = text + text;
-            body += texts.paragraph(Sentence(twice)
-                                    << "x " << Name{text} << " and " << Name{"q_{" + twice + "}'" + text + "x"}) +
-                    "\n\n";
+            const std::string indexed = std::string("q_{").append(twice).append("}'").append(text).append("x");
+            body += texts.paragraph(Sentence(twice) << "x " << Name{text} << " and " << Name{indexed}) + "\n\n";
         }
         folder_.write("all.tex", ("\\documentclass{article}\\usepackage{tikz}\n" + texts.definitions() +
                                   "\\begin{document}\n" + body + "\\end{document}\n")

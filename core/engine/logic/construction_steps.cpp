@@ -12,6 +12,7 @@ std::vector<Subformula> subformulasOf(const Formula& formula, Subformula at)
 {
     const Part& part = formula[at];
     std::vector<Subformula> below;
+    below.reserve(part.operands.size());
     for (const PartId operand : part.operands)
         below.push_back({at.definition, operand});
     if (part.connective == Connective::Atom) {

@@ -74,6 +74,7 @@ public:
     std::vector<Choice> choices() const
     {
         std::vector<Choice> all;
+        all.reserve(palette_.variables.size());
         for (const VariableId variable : palette_.variables)
             all.push_back({Sentence("Paint ") << nameOf(variable), {}, {}, {}});
         for (const NodeId node : tree_.nodes())

@@ -48,6 +48,7 @@ Claim Plan::translate(Subformula at, Budget& budget)
         return part.connective == Connective::Exists ? exists(block, body, budget) : !exists(block, !body, budget);
     }
     std::vector<Claim> operands;
+    operands.reserve(part.operands.size());
     for (const PartId operand : part.operands)
         operands.push_back(claimOf({at.definition, operand}, budget));
     switch (part.connective) {

@@ -12,16 +12,17 @@ namespace {
 using namespace pushdown;
 using Method = PushdownDecider::Method;
 
-/// Enough for the search to follow a few runs to their end.
+constexpr std::uint64_t workPerNode = 40;
+
+/// Enough for the search to follow a few runs to their end, so that the run that is shown is one that it found.
 std::uint64_t headStart(const Input& input)
 {
-    constexpr std::uint64_t workPerNode = 40;
     constexpr std::uint64_t leastWork = 4000;
     return leastWork + workPerNode * input.size();
 }
 
 /// The solver that found the input accepted, or null if it is rejected.
-std::unique_ptr<Solver> solve(const Input& input, Method method, Budget& budget)
+std::unique_ptr<Solver> solve(const Input& input, Method method, std::uint64_t firstTurn, Budget& budget)
 {
     constexpr std::uint64_t longestTurn = 1U << 20U;
     std::vector<std::unique_ptr<Solver>> solvers;
@@ -33,7 +34,7 @@ std::unique_ptr<Solver> solve(const Input& input, Method method, Budget& budget)
         if (method != Method::Configurations)
             solvers.push_back(solveByMeanings(input, budget));
     }
-    for (std::uint64_t work = headStart(input);; work = std::min(2 * work, longestTurn)) {
+    for (std::uint64_t work = firstTurn;; work = std::min(2 * work, longestTurn)) {
         for (std::unique_ptr<Solver>& solver : solvers) {
             const Progress progress = solver->advance(work);
             if (progress == Progress::Accepts)
@@ -74,13 +75,15 @@ PushdownDecider::PushdownDecider(const PushdownAutomaton& automaton, Method meth
 
 bool PushdownDecider::accepts(const Tree& tree, Budget& budget) const
 {
-    return solve(Input(*terms_, tree, budget), method_, budget) != nullptr;
+    // No run is shown, so the search needs no head start, which would be most of the work on a small tree.
+    const Input input(*terms_, tree, budget);
+    return solve(input, method_, 1 + workPerNode / 4 * input.size(), budget) != nullptr;
 }
 
 std::optional<PushdownRun> PushdownDecider::acceptingRun(const Tree& tree, Budget& budget) const
 {
     const Input input(*terms_, tree, budget);
-    const std::unique_ptr<Solver> solver = solve(input, method_, budget);
+    const std::unique_ptr<Solver> solver = solve(input, method_, headStart(input), budget);
     if (!solver)
         return std::nullopt;
     const Script script = solver->script();
@@ -112,7 +115,7 @@ PushdownDecider::Attempt PushdownDecider::furthestAttempt(const Tree& tree, Budg
 PushdownEmptiness PushdownDecider::emptiness(Budget& budget) const
 {
     const Input anyTree(*terms_);
-    const std::unique_ptr<Solver> solver = solve(anyTree, method_, budget);
+    const std::unique_ptr<Solver> solver = solve(anyTree, method_, headStart(anyTree), budget);
     return {!solver, solver ? solver->witness() : std::nullopt};
 }
 

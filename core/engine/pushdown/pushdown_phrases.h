@@ -21,7 +21,7 @@ Sentence leftPhrase(const PushdownAutomaton& automaton, const PushdownRule& rule
 /// "f(p[x], r[H(x)])", "a then p[]", "a" or "p[x]".
 Sentence rightPhrase(const PushdownAutomaton& automaton, const PushdownRule& rule,
                      std::size_t most = mostNamesInCaption);
-Sentence rulePhrase(const PushdownAutomaton& automaton, RuleId rule);
+Sentence rulePhrase(const PushdownAutomaton& automaton, RuleId id);
 /// The first few rules, and how many more there are.
 Sentence rulesPhrase(const PushdownAutomaton& automaton, std::span<const RuleId> rules);
 

@@ -3,9 +3,9 @@
 #include "engine/base/saturating.h"
 #include "engine/finite/explicit_rules.h"
 #include "engine/finite/inclusion/pair_search.h"
+#include "engine/finite/inclusion/pair_tree.h"
 
 #include <algorithm>
-#include <map>
 #include <queue>
 #include <unordered_map>
 
@@ -114,21 +114,9 @@ private:
 
     Tree treeOf(PairId top) const
     {
-        // Children are older than their parent, so the order of the ids is a bottom-up one.
-        std::map<PairId, NodeId> nodes{{top, {}}};
-        for (auto at = nodes.rbegin(); at != nodes.rend(); ++at) {
-            for (const PairId child : childrenOf(at->first))
-                nodes.try_emplace(child);
-        }
-        Tree tree;
-        for (auto& [pair, node] : nodes) {
-            std::vector<NodeId> children;
-            for (const PairId child : childrenOf(pair))
-                children.push_back(nodes[child]);
-            const SymbolId symbol = leftSides_[pairs_[pair].leftSide].symbol;
-            node = symbol ? tree.add(left_.alphabet()[symbol].name, children) : children.front();
-        }
-        return tree;
+        return treeOfPair(
+            top, left_.alphabet(), [&](PairId id) { return childrenOf(id); },
+            [&](PairId id) { return leftSides_[pairs_[id].leftSide].symbol; });
     }
 
     const FiniteAutomaton& left_;

@@ -2,6 +2,8 @@
 
 #include "engine/words/word_phrases.h"
 
+#include <ranges>
+
 namespace espalier::words {
 
 Stepper::Stepper(const Automaton& automaton, WordView word, Observer& observer)
@@ -25,8 +27,8 @@ std::optional<Configuration> Stepper::after(const Configuration& before, RuleId 
             return std::nullopt;
         stack = stores_->children(stack)[0];
     }
-    for (auto symbol = label.push.rbegin(); symbol != label.push.rend(); ++symbol)
-        stack = stores_->push(*symbol, stack);
+    for (const auto& symbol : std::ranges::reverse_view(label.push))
+        stack = stores_->push(symbol, stack);
     return Configuration{before.position + label.read.size(), automaton_.move(move).to, stack};
 }
 

@@ -1,6 +1,7 @@
 #include "engine/words/parsing.h"
 
 #include <algorithm>
+#include <ranges>
 
 namespace espalier::words {
 namespace {
@@ -37,11 +38,11 @@ Unfolded unfoldDerivation(const Cfg& grammar, std::span<const RuleId> derivation
         }
     }
     std::vector<NodeId> finished;
-    for (auto symbol = preOrder.rbegin(); symbol != preOrder.rend(); ++symbol) {
+    for (const auto& symbol : std::ranges::reverse_view(preOrder)) {
         const std::vector<NodeId> children(finished.rbegin(),
-                                           finished.rbegin() + static_cast<std::ptrdiff_t>(symbol->arity));
-        finished.resize(finished.size() - symbol->arity);
-        finished.push_back(made.tree.add(symbol->name, children));
+                                           finished.rbegin() + static_cast<std::ptrdiff_t>(symbol.arity));
+        finished.resize(finished.size() - symbol.arity);
+        finished.push_back(made.tree.add(symbol.name, children));
     }
     made.latest = NodeId(preOrder.size() - 1 - latest);
     return made;

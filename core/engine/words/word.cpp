@@ -2,6 +2,7 @@
 
 #include <array>
 #include <bit>
+#include <ranges>
 
 namespace espalier::words {
 
@@ -52,8 +53,8 @@ Tree wordTree(WordView word)
 {
     Tree tree;
     NodeId rest = tree.add(endOfWord);
-    for (auto letter = word.rbegin(); letter != word.rend(); ++letter)
-        rest = tree.add(toUtf8(*letter), std::span(&rest, 1));
+    for (const char32_t letter : std::ranges::reverse_view(word))
+        rest = tree.add(toUtf8(letter), std::span(&rest, 1));
     return tree;
 }
 

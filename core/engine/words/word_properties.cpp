@@ -105,7 +105,7 @@ Finding checkVisibility(const Automaton& automaton, Budget& budget)
             budget.spend();
             const RuleId example = examples.try_emplace(letter[0], move).first->second;
             const std::ptrdiff_t growth = growthOf(automaton.move(example).label);
-            if (growth != growthOf(label) && !(growth < 0 && looksAtTheBottom(label)))
+            if (growth != growthOf(label) && (growth >= 0 || !looksAtTheBottom(label)))
                 return {false,
                         Sentence("Not visibly pushdown: ")
                             << labelPhrase(automaton, example) << " and " << labelPhrase(automaton, move)

@@ -24,7 +24,7 @@ public:
     std::vector<std::optional<std::string>> parseLabels(std::string_view text) const override;
     std::string labelsText(std::span<const std::optional<std::string>> labels) const override;
     std::string_view labelHint() const override;
-    Sentence labelPhrase(RuleId rule) const override;
+    Sentence labelPhrase(RuleId id) const override;
     bool readsNothing(RuleId rule) const override { return machine_.rule(rule).action != Action::Branch; }
     /// A symbol on a single arrow sends its state to both children, and a further child replaces the second of
     /// two equal ones.

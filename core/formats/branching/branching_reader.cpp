@@ -1,5 +1,5 @@
 #include "formats/branching/branching_block.h"
-#include "formats/document/kind_fields.h"
+#include "formats/graph/graph_reader.h"
 
 #include <algorithm>
 #include <array>
@@ -7,14 +7,12 @@
 namespace espalier::branching {
 namespace {
 
-class Reader final : public BlockReader {
+class Reader final : public GraphReader<BranchingBlock> {
 public:
     Reader(Model model, std::size_t origin)
-        : machine_(model), block_(std::make_shared<BranchingBlock>(machine_)), origin_(origin)
+        : GraphReader(std::make_shared<BranchingBlock>(Automaton(model)), origin), machine_(model)
     {
     }
-
-    std::shared_ptr<Block> block() override { return block_; }
 
     std::span<const std::string_view> fields() const override
     {
@@ -24,22 +22,10 @@ public:
 
     void readField(std::string_view field, Lexer& lexer) override
     {
-        if (field == "alphabet") {
-            block_->declaresAlphabet = true;
-            declared_.markDeclared();
-        }
-        readList(lexer, [&] {
-            if (field == "alphabet") {
-                readDeclaration(lexer);
-                return;
-            }
-            const Token name = lexer.expectName("a state");
-            const StateId state = stateAt(name.text, name.span);
-            if (field == "final")
-                machine_.markFinal(state);
-            else if (field == "initial")
-                machine_.markInitial(state);
-        });
+        if (field == "alphabet")
+            readAlphabet(lexer, machine_, declared_);
+        else
+            readStates(field, lexer, machine_);
     }
 
     void readRule(Lexer& lexer) override
@@ -57,14 +43,12 @@ public:
         } else if (label.action == Action::Push) {
             rule.entry = machine_.addEntry(constraintOf(label));
         }
-        block_->statementRules.resize(block_->statements.size() + 1);
-        block_->statementRules.back() = machine_.addRule(rule);
+        noteRule(machine_.addRule(rule));
     }
 
-    std::vector<SyntaxError> finish() override
+    std::vector<SyntaxError> complete() override
     {
         block_->setMachine(std::move(machine_));
-        block_->statementRules.resize(block_->statements.size());
         return declared_.errors();
     }
 
@@ -85,34 +69,10 @@ private:
         return label.pushed == MoveLabel::Pushed::Pattern ? Entry(std::move(pattern)) : Entry(std::move(counts));
     }
 
-    void readDeclaration(Lexer& lexer)
-    {
-        Span span = lexer.peek().span;
-        const Symbol symbol = readSymbol(lexer);
-        span.end = lexer.takenEnd();
-        declared_.declare(symbol);
-        noteMention(span, {}, machine_.addSymbol(symbol.name, symbol.arity));
-    }
-
-    StateId stateAt(const std::string& name, Span span)
-    {
-        const StateId state = machine_.addState(name);
-        noteMention(span, state, {});
-        return state;
-    }
-
-    void noteMention(Span span, StateId state, SymbolId symbol)
-    {
-        block_->mentions.push_back({{span.begin - origin_, span.end - origin_},
-                                    static_cast<std::uint32_t>(block_->statements.size()),
-                                    state,
-                                    symbol});
-    }
+    StateId stateAt(const std::string& name, Span span) { return noteState(span, machine_.addState(name)); }
 
     Automaton machine_;
-    std::shared_ptr<BranchingBlock> block_;
     AlphabetCheck declared_;
-    std::size_t origin_;
 };
 
 template <Model Read> std::unique_ptr<BlockReader> makeReader(std::size_t origin)

@@ -38,6 +38,14 @@ void BlockEditor::setStatement(std::size_t index, const std::string& statement)
     apply({isBlank(statement) ? removeStatement(text_, span) : replaceStatement(text_, span, statement)});
 }
 
+void BlockEditor::setField(std::string_view field, const std::string& value)
+{
+    const std::string statement = std::string(field) + ": " + value;
+    const std::vector<Span> spans = statementsOf(field);
+    apply(
+        {spans.empty() ? insertion(field, std::array{statement}) : replaceStatement(text_, spans.front(), statement)});
+}
+
 void BlockEditor::addTest(const TestCase& test)
 {
     apply({insertion("accepts", std::array{writeTest(test)})});

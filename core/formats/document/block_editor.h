@@ -19,6 +19,8 @@ public:
     /// A rule or field of any kind, as text. Setting a statement to nothing removes it.
     void addStatement(const std::string& statement);
     void setStatement(std::size_t index, const std::string& statement);
+    /// Sets a field that stands at most once.
+    void setField(std::string_view field, const std::string& value);
 
     void addTest(const TestCase& test);
     void setTest(std::size_t index, const TestCase& test);

@@ -1,5 +1,6 @@
 #include "formats/document/common_fields.h"
 #include "formats/finite/finite_block.h"
+#include "formats/graph/graph_reader.h"
 
 namespace espalier {
 namespace {
@@ -43,15 +44,12 @@ RuleTokens readRuleTokens(Lexer& lexer, Direction direction)
     return rule;
 }
 
-class FiniteReader final : public BlockReader {
+class FiniteReader final : public GraphReader<FiniteBlock> {
 public:
     FiniteReader(Direction direction, std::size_t origin)
-        : block_(std::make_shared<FiniteBlock>(FiniteAutomaton(direction))), automaton_(block_->automaton),
-          origin_(origin)
+        : GraphReader(std::make_shared<FiniteBlock>(FiniteAutomaton(direction)), origin), automaton_(block_->automaton)
     {
     }
-
-    std::shared_ptr<Block> block() override { return block_; }
 
     std::span<const std::string_view> fields() const override
     {
@@ -67,14 +65,13 @@ public:
             if (automaton_.otherwise())
                 throw SyntaxError(state.span.begin, "expected one 'otherwise', but this is the second");
             automaton_.setOtherwise(mention(state));
-            return;
-        }
-        block_->declaresAlphabet = block_->declaresAlphabet || field == "alphabet";
-        for (bool isOwed = false; isOwed || !lexer.isAtStatementEnd(); isOwed = lexer.accept(',')) {
-            if (field == "alphabet")
-                declareSymbol(lexer);
-            else if (const StateId state = mention(lexer.expectName("a state")); field != "states")
-                automaton_.markRootState(state);
+        } else if (field == "alphabet") {
+            readAlphabet(lexer, [&](const Symbol& symbol) { return automaton_.addSymbol(symbol.name, symbol.arity); });
+        } else {
+            readList(lexer, [&] {
+                if (const StateId state = mention(lexer.expectName("a state")); field != "states")
+                    automaton_.markRootState(state);
+            });
         }
     }
 
@@ -95,13 +92,11 @@ public:
             firstUses_.resize(automaton_.alphabet().size(), SIZE_MAX);
             firstUses_[rule.symbol] = std::min(firstUses_[rule.symbol], tokens.symbol->span.begin);
         }
-        block_->statementRules.resize(block_->statements.size() + 1);
-        block_->statementRules.back() = automaton_.addRule(rule);
+        noteRule(automaton_.addRule(rule));
     }
 
-    std::vector<SyntaxError> finish() override
+    std::vector<SyntaxError> complete() override
     {
-        block_->statementRules.resize(block_->statements.size());
         std::vector<SyntaxError> errors;
         if (!block_->declaresAlphabet)
             return errors;
@@ -119,32 +114,9 @@ public:
     }
 
 private:
-    void declareSymbol(Lexer& lexer)
-    {
-        const Token name = lexer.expectName("a symbol such as f/2");
-        lexer.expect('/', "'/' and an arity, as in f/2");
-        const SymbolId symbol = automaton_.addSymbol(name.text, lexer.expectNumber("an arity", largestDeclaredArity));
-        record({name.span.begin, lexer.takenEnd()}, {}, symbol);
-    }
+    StateId mention(const Token& name) { return noteState(name.span, automaton_.addState(name.text)); }
 
-    StateId mention(const Token& name)
-    {
-        const StateId state = automaton_.addState(name.text);
-        record(name.span, state, {});
-        return state;
-    }
-
-    void record(Span span, StateId state, SymbolId symbol)
-    {
-        block_->mentions.push_back({{span.begin - origin_, span.end - origin_},
-                                    static_cast<std::uint32_t>(block_->statements.size()),
-                                    state,
-                                    symbol});
-    }
-
-    std::shared_ptr<FiniteBlock> block_;
     FiniteAutomaton& automaton_;
-    std::size_t origin_;
     std::vector<StateId> children_;
     IdVector<SymbolId, std::size_t> firstUses_;
 };

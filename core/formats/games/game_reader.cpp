@@ -1,5 +1,5 @@
-#include "formats/document/kind_fields.h"
 #include "formats/games/game_block.h"
+#include "formats/graph/graph_reader.h"
 
 #include <algorithm>
 #include <array>
@@ -8,11 +8,9 @@
 namespace espalier {
 namespace {
 
-class GameReader final : public BlockReader {
+class GameReader final : public GraphReader<GameBlock> {
 public:
-    explicit GameReader(std::size_t origin) : origin_(origin) {}
-
-    std::shared_ptr<Block> block() override { return block_; }
+    explicit GameReader(std::size_t origin) : GraphReader(std::make_shared<GameBlock>(), origin) {}
 
     std::span<const std::string_view> fields() const override
     {
@@ -40,21 +38,20 @@ public:
         const StateId from = mention(lexer.expectName("a move such as u -> v"));
         if (!lexer.accept(TokenKind::Arrow))
             lexer.fail("'->'");
-        block_->statementRules.resize(block_->statements.size() + 1);
+        RuleId firstMove;
         do {
             const StateId to = mention(lexer.expectName("a position"));
             const RuleId move = block_->automaton.addRule({{}, std::span(&from, 1), to});
             if (move.index() == game().moves.size())
                 game().moves.push_back({from, to});
-            if (!block_->statementRules.back())
-                block_->statementRules.back() = move;
+            if (!firstMove)
+                noteRule(firstMove = move);
         } while (lexer.accept('|'));
         seen_[from].hasMove = true;
     }
 
-    std::vector<SyntaxError> finish() override
+    std::vector<SyntaxError> complete() override
     {
-        block_->statementRules.resize(block_->statements.size());
         std::ranges::stable_partition(
             block_->listed, [&](StateId position) { return game().positions[position].owner == Player::Alice; });
         game().names = block_->automaton.states();
@@ -99,7 +96,7 @@ private:
                               "expected one owner, but " + cited(name.text) + " is in both alice: and bob:");
         if (std::exchange(seen.hasOwner, true))
             return;
-        seen.offset = name.span.begin - origin_;
+        seen.offset = withinBlock(name.span).begin;
         game().positions[position].owner = owner;
         block_->listed.push_back(position);
     }
@@ -107,19 +104,15 @@ private:
     StateId mention(const Token& name)
     {
         const StateId position = block_->automaton.addState(name.text);
-        const Span span{name.span.begin - origin_, name.span.end - origin_};
         if (position.index() == seen_.size()) {
-            seen_.push_back({span.begin});
+            seen_.push_back({withinBlock(name.span).begin});
             game().positions.emplace_back();
         }
-        block_->mentions.push_back({span, static_cast<std::uint32_t>(block_->statements.size()), position, {}});
-        return position;
+        return noteState(name.span, position);
     }
 
-    std::shared_ptr<GameBlock> block_ = std::make_shared<GameBlock>();
     IdVector<StateId, Seen> seen_;
     bool hasAim_ = false;
-    std::size_t origin_;
 };
 
 std::unique_ptr<BlockReader> makeReader(std::size_t origin)

@@ -96,7 +96,7 @@ NamedRule MemoryBlock::completed(NamedRule rule, const NamedRule* before) const
 std::optional<MemoryCategory> MemoryBlock::intendedCategory(const Symbol& symbol) const
 {
     const SymbolId id = alphabet().find(symbol.name, symbol.arity);
-    const std::optional<MemoryCategory> found = id ? visibility_.categories[id] : std::nullopt;
+    std::optional<MemoryCategory> found = id ? visibility_.categories[id] : std::nullopt;
     const auto declared = machine_.declaredCategories.find(symbol);
     if (declared == machine_.declaredCategories.end())
         return found;

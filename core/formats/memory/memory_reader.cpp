@@ -1,5 +1,5 @@
 #include "engine/trees/overlap.h"
-#include "formats/document/kind_fields.h"
+#include "formats/graph/graph_reader.h"
 #include "formats/memory/memory_block.h"
 #include "formats/memory/memory_rule_text.h"
 #include "formats/text/unicode.h"
@@ -96,11 +96,9 @@ struct RuleFrame {
     bool isLine = false;
 };
 
-class MemoryReader final : public BlockReader {
+class MemoryReader final : public GraphReader<MemoryBlock> {
 public:
-    explicit MemoryReader(std::size_t origin) : origin_(origin) {}
-
-    std::shared_ptr<Block> block() override { return block_; }
+    explicit MemoryReader(std::size_t origin) : GraphReader(std::make_shared<MemoryBlock>(), origin) {}
 
     std::span<const std::string_view> fields() const override
     {
@@ -111,19 +109,17 @@ public:
     void readField(std::string_view field, Lexer& lexer) override
     {
         if (field == "alphabet") {
-            block_->declaresAlphabet = true;
             alphabet_.markDeclared();
-            readList(lexer, [&] { declareSymbol(lexer); });
+            readAlphabet(lexer, [&](const Symbol& symbol) {
+                alphabet_.declare(symbol);
+                return machine_.addSymbol(symbol);
+            });
         } else if (field == "category") {
             declareCategory(lexer);
         } else if (field == "relation") {
             readRelationRule(lexer, machine_.relations);
         } else {
-            readList(lexer, [&] {
-                const StateId state = mentionState(lexer.expectName("a state"));
-                if (field == "final")
-                    machine_.markFinal(state);
-            });
+            readStates(field, lexer, machine_);
         }
     }
 
@@ -134,7 +130,7 @@ public:
         if (const auto known = frames_.find(line.frame); line.isLine && known != frames_.end()) {
             children.reserve(line.states.size());
             for (const Span span : line.states)
-                children.push_back(mention(span).state = machine_.addState(span.of(lexer.text())));
+                children.push_back(noteState(span, machine_.addState(span.of(lexer.text()))));
             addRule({known->second, std::span(children).first(children.size() - 1), children.back()});
             lexer.restartAt(line.end);
             return;
@@ -152,7 +148,7 @@ public:
             frames_.emplace(line.frame, label);
     }
 
-    std::vector<SyntaxError> finish() override
+    std::vector<SyntaxError> complete() override
     {
         std::vector<SyntaxError> errors = alphabet_.errors();
         for (const auto& [name, offset] : relationUses_) {
@@ -161,25 +157,12 @@ public:
                                             "but found " +
                                                 cited(name));
         }
-        block_->statementRules.resize(block_->statements.size());
         block_->setMachine(std::move(machine_));
         return errors;
     }
 
 private:
-    void addRule(const MemoryRule& rule)
-    {
-        block_->statementRules.resize(block_->statements.size());
-        block_->statementRules.push_back(machine_.addRule(rule));
-    }
-
-    void declareSymbol(Lexer& lexer)
-    {
-        const std::size_t begin = lexer.peek().span.begin;
-        const Symbol symbol = readSymbol(lexer);
-        alphabet_.declare(symbol);
-        mention({begin, lexer.takenEnd()}).symbol = machine_.addSymbol(symbol);
-    }
+    void addRule(const MemoryRule& rule) { noteRule(machine_.addRule(rule)); }
 
     void declareCategory(Lexer& lexer)
     {
@@ -191,22 +174,13 @@ private:
         block_->categoryStatements[symbol] = block_->statements.size();
     }
 
-    StateId mentionState(const Token& name) { return mention(name.span).state = machine_.addState(name.text); }
+    StateId mentionState(const Token& name) { return noteState(name.span, machine_.addState(name.text)); }
 
-    GraphBlock::Mention& mention(Span span)
-    {
-        block_->mentions.push_back({.span = {span.begin - origin_, span.end - origin_},
-                                    .statement = static_cast<std::uint32_t>(block_->statements.size())});
-        return block_->mentions.back();
-    }
-
-    std::shared_ptr<MemoryBlock> block_ = std::make_shared<MemoryBlock>();
     MemoryAutomaton machine_;
     AlphabetCheck alphabet_;
     /// Where each relation is first asked.
     std::map<std::string, std::size_t> relationUses_;
     std::unordered_map<std::string, MemoryLabelId> frames_;
-    std::size_t origin_;
 };
 
 } // namespace

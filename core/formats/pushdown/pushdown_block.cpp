@@ -6,6 +6,7 @@
 #include "formats/pushdown/rule_label.h"
 #include "formats/pushdown/written_rule.h"
 #include "formats/text/names.h"
+#include "formats/text/splice.h"
 
 #include <algorithm>
 
@@ -152,6 +153,21 @@ Sentence PushdownBlock::legend() const
     if (machine_.acceptsByFinalState())
         return text << "final state";
     return text << "empty " << storeNoun(machine_);
+}
+
+std::optional<std::string> PushdownBlock::firstStoreText() const
+{
+    return labelText(storePhrase(machine_, machine_.firstStore(), {}, SIZE_MAX));
+}
+
+std::string PushdownBlock::readFirstStore(std::string_view typed) const
+{
+    Lexer lexer(typed, Lexer::Mode::Typed);
+    PushdownAutomaton alone(machine_.shape());
+    alone.setFirstStore(resolveStore(readStore(lexer, alone.shape()), {}, alone));
+    if (lexer.takenEnd() == 0 || !isBlank(typed.substr(lexer.takenEnd())))
+        lexer.fail(alone.hasWordStore() ? "a stack such as A Z" : "a store such as G(C)");
+    return writePhrases(storePhrase(alone, alone.firstStore(), {}, SIZE_MAX));
 }
 
 NamedRule PushdownBlock::completed(NamedRule rule, const NamedRule* before) const

@@ -2,12 +2,13 @@
 
 #include "engine/pushdown/pushdown_automaton.h"
 #include "formats/graph/graph_block.h"
+#include "formats/graph/store_settings.h"
 
 namespace espalier {
 
 /// A `pushdown` or `restricted-pushdown` block. It is drawn as a top-down automaton with the same ids for states and
 /// rules, whose symbols are labels such as `f, G(x) / x, H(x)`.
-class PushdownBlock final : public GraphBlock {
+class PushdownBlock final : public GraphBlock, public StoreSettings {
 public:
     explicit PushdownBlock(PushdownAutomaton machine);
 
@@ -34,6 +35,10 @@ public:
     NamedRule completed(NamedRule rule, const NamedRule* before) const override;
     std::vector<LabelPart> labelParts(const NamedRule& rule) const override;
     std::string labelOfParts(const NamedRule& rule, std::span<const std::string> values) const override;
+
+    std::optional<bool> acceptsByEmptyStore() const override { return !machine_.acceptsByFinalState(); }
+    std::optional<std::string> firstStoreText() const override;
+    std::string readFirstStore(std::string_view typed) const override;
 
 private:
     PushdownAutomaton machine_;

@@ -3,6 +3,7 @@
 #include "engine/grammars/term_fold.h"
 #include "engine/pushdown/pushdown_phrases.h"
 #include "formats/document/kind_fields.h"
+#include "formats/text/unicode.h"
 
 #include <unordered_map>
 
@@ -42,7 +43,7 @@ bool readInputNode(Lexer& lexer, StoreShape shape, WrittenTerm& input, WrittenRu
         rule.targets.push_back({{TokenKind::Name, {}, rule.from.text}, {}});
         return false;
     }
-    if (keywordOf(lexer.peek().text) != "then")
+    if (asciiLower(lexer.peek().text) != "then")
         lexer.fail("'then' and what follows the leaf");
     lexer.take();
     rule.targets.push_back(readTarget(lexer, lexer.expectName("a state"), shape));
@@ -50,14 +51,6 @@ bool readInputNode(Lexer& lexer, StoreShape shape, WrittenTerm& input, WrittenRu
 }
 
 } // namespace
-
-std::string keywordOf(std::string_view word)
-{
-    std::string lower(word);
-    for (char& letter : lower)
-        letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-    return lower;
-}
 
 void readTop(Lexer& lexer, StoreShape shape, WrittenRule& rule)
 {

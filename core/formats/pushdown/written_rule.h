@@ -23,9 +23,6 @@ struct WrittenRule {
     std::vector<Target> targets;
 };
 
-/// With its ASCII letters in lower case, as keywords are compared.
-std::string keywordOf(std::string_view word);
-
 // The readers throw SyntaxError.
 
 WrittenRule readWrittenRule(Lexer& lexer, StoreShape shape);
@@ -36,9 +33,9 @@ WrittenTerm readStore(Lexer& lexer, StoreShape shape);
 
 /// Both add the states and symbols that they need.
 Term resolveStore(const WrittenTerm& store, std::span<const std::string> variables, PushdownAutomaton& automaton);
-RuleId addWrittenRule(const WrittenRule& rule, PushdownAutomaton& automaton);
+RuleId addWrittenRule(const WrittenRule& written, PushdownAutomaton& automaton);
 
 /// The rule in the document's syntax.
-std::string writeRule(const PushdownAutomaton& automaton, RuleId rule);
+std::string writeRule(const PushdownAutomaton& automaton, RuleId id);
 
 } // namespace espalier::pushdown

@@ -1,4 +1,4 @@
-#include "formats/document/kind_fields.h"
+#include "formats/graph/graph_reader.h"
 #include "formats/walking/instruction_text.h"
 #include "formats/walking/walking_block.h"
 
@@ -7,11 +7,9 @@
 namespace espalier {
 namespace {
 
-class WalkingReader final : public BlockReader {
+class WalkingReader final : public GraphReader<WalkingBlock> {
 public:
-    explicit WalkingReader(std::size_t origin) : origin_(origin) {}
-
-    std::shared_ptr<Block> block() override { return block_; }
+    explicit WalkingReader(std::size_t origin) : GraphReader(std::make_shared<WalkingBlock>(), origin) {}
 
     std::span<const std::string_view> fields() const override
     {
@@ -21,19 +19,10 @@ public:
 
     void readField(std::string_view field, Lexer& lexer) override
     {
-        if (field == "alphabet") {
-            block_->declaresAlphabet = true;
-            alphabet_.markDeclared();
-            readList(lexer, [&] { declareSymbol(lexer); });
-            return;
-        }
-        readList(lexer, [&] {
-            const StateId state = mentionState(lexer.expectName("a state"));
-            if (field == "initial")
-                walker_.markInitial(state);
-            else if (field == "final")
-                walker_.markFinal(state);
-        });
+        if (field == "alphabet")
+            readAlphabet(lexer, walker_, alphabet_);
+        else
+            readStates(field, lexer, walker_);
     }
 
     void readRule(Lexer& lexer) override
@@ -42,41 +31,20 @@ public:
         const Instruction& instruction = tokens.instruction;
         if (instruction.name)
             alphabet_.use(*instruction.name, *instruction.arity, tokens.labelOffset);
-        const RuleId rule = walker_.addRule({mentionState(tokens.from), instruction, mentionState(tokens.to)});
-        block_->statementRules.resize(block_->statements.size());
-        block_->statementRules.push_back(rule);
+        noteRule(walker_.addRule({mentionState(tokens.from), instruction, mentionState(tokens.to)}));
     }
 
-    std::vector<SyntaxError> finish() override
+    std::vector<SyntaxError> complete() override
     {
-        block_->statementRules.resize(block_->statements.size());
         block_->setWalker(std::move(walker_));
         return alphabet_.errors();
     }
 
 private:
-    void declareSymbol(Lexer& lexer)
-    {
-        const std::size_t begin = lexer.peek().span.begin;
-        const Symbol symbol = readSymbol(lexer);
-        alphabet_.declare(symbol);
-        mention({begin, lexer.takenEnd()}).symbol = walker_.addSymbol(symbol.name, symbol.arity);
-    }
+    StateId mentionState(const Token& name) { return noteState(name.span, walker_.addState(name.text)); }
 
-    StateId mentionState(const Token& name) { return mention(name.span).state = walker_.addState(name.text); }
-
-    GraphBlock::Mention& mention(Span span)
-    {
-        GraphBlock::Mention& added = block_->mentions.emplace_back();
-        added.span = {span.begin - origin_, span.end - origin_};
-        added.statement = static_cast<std::uint32_t>(block_->statements.size());
-        return added;
-    }
-
-    std::shared_ptr<WalkingBlock> block_ = std::make_shared<WalkingBlock>();
     WalkingAutomaton walker_;
     AlphabetCheck alphabet_;
-    std::size_t origin_;
 };
 
 std::unique_ptr<BlockReader> makeReader(std::size_t origin)

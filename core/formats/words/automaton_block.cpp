@@ -114,6 +114,11 @@ Sentence AutomatonBlock::legend() const
            << (machine_.acceptance() == Acceptance::FinalState ? "final state." : "empty stack.");
 }
 
+std::optional<bool> AutomatonBlock::acceptsByEmptyStore() const
+{
+    return machine_.hasStack() ? std::optional(machine_.acceptance() == Acceptance::EmptyStack) : std::nullopt;
+}
+
 NamedRule AutomatonBlock::completed(NamedRule rule, const NamedRule* /*before*/) const
 {
     rule.symbol = symbolOf(labelOf(rule));

@@ -2,12 +2,13 @@
 
 #include "engine/words/word_automaton.h"
 #include "formats/graph/graph_block.h"
+#include "formats/graph/store_settings.h"
 
 namespace espalier::words {
 
 /// A `word-automaton` or `word-pushdown` block. It is drawn as a bottom-up automaton with the same ids for states
 /// and moves: each is an arrow from its child to its parent, with the text of its label for a symbol.
-class AutomatonBlock final : public GraphBlock {
+class AutomatonBlock final : public GraphBlock, public StoreSettings {
 public:
     explicit AutomatonBlock(Automaton machine);
 
@@ -29,6 +30,7 @@ public:
     NamedRule completed(NamedRule rule, const NamedRule* before) const override;
     std::vector<LabelPart> labelParts(const NamedRule& rule) const override;
     std::string labelOfParts(const NamedRule& rule, std::span<const std::string> values) const override;
+    std::optional<bool> acceptsByEmptyStore() const override;
 
     const Automaton& machine() const { return machine_; }
     /// Also makes the drawing.

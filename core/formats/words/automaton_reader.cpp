@@ -1,24 +1,21 @@
-#include "formats/document/kind_fields.h"
-#include "formats/text/unicode.h"
+#include "formats/graph/acceptance_field.h"
+#include "formats/graph/graph_reader.h"
 #include "formats/words/automaton_block.h"
 #include "formats/words/label_text.h"
 #include "formats/words/word_text.h"
 
-#include <algorithm>
 #include <array>
 #include <utility>
 
 namespace espalier::words {
 namespace {
 
-class AutomatonReader final : public BlockReader {
+class AutomatonReader final : public GraphReader<AutomatonBlock> {
 public:
     AutomatonReader(Storage storage, std::size_t origin)
-        : machine_(storage), block_(std::make_shared<AutomatonBlock>(machine_)), origin_(origin)
+        : GraphReader(std::make_shared<AutomatonBlock>(Automaton(storage)), origin), machine_(storage)
     {
     }
-
-    std::shared_ptr<Block> block() override { return block_; }
 
     std::span<const std::string_view> fields() const override
     {
@@ -33,27 +30,18 @@ public:
         } else if (field == "accept") {
             readAcceptance(lexer);
         } else {
-            readList(lexer, [&] {
-                const StateId state = mention(lexer.expectName("a state"));
-                if (field == "initial")
-                    machine_.markInitial(state);
-                else if (field == "final")
-                    machine_.markFinal(state);
-            });
+            readStates(field, lexer, machine_);
         }
     }
 
     void readRule(Lexer& lexer) override
     {
         MoveTokens move = readMove(lexer, block_->storage());
-        block_->statementRules.resize(block_->statements.size());
-        block_->statementRules.push_back(
-            machine_.addMove({mention(move.from), std::move(move.label), mention(move.to)}));
+        noteRule(machine_.addMove({mention(move.from), std::move(move.label), mention(move.to)}));
     }
 
-    std::vector<SyntaxError> finish() override
+    std::vector<SyntaxError> complete() override
     {
-        block_->statementRules.resize(block_->statements.size());
         block_->setMachine(std::move(machine_));
         spellOutTests(*block_);
         return {};
@@ -62,34 +50,15 @@ public:
 private:
     void readAcceptance(Lexer& lexer)
     {
-        constexpr std::string_view expected = "final-state or empty-store";
-        const std::size_t begin = lexer.peek().span.begin;
         if (std::exchange(hasAcceptance_, true))
-            throw SyntaxError(begin, "expected one 'accept', but this is the second");
-        std::string mode = lexer.expectName(expected).text;
-        while (lexer.accept('-'))
-            mode += "-" + lexer.expectName(expected).text;
-        mode = asciiLower(mode);
-        constexpr std::array<std::string_view, 3> modes{"final-state", "empty-store", "empty-stack"};
-        if (std::ranges::count(modes, mode) == 0)
-            throw SyntaxError(begin, "expected " + std::string(expected) + ", but found " + cited(mode) +
-                                         suggestion(mode, modes));
-        machine_.setAcceptance(mode == "final-state" ? Acceptance::FinalState : Acceptance::EmptyStack);
+            throw SyntaxError(lexer.peek().span.begin, "expected one 'accept', but this is the second");
+        machine_.setAcceptance(readsFinalState(lexer) ? Acceptance::FinalState : Acceptance::EmptyStack);
     }
 
-    StateId mention(const Token& name)
-    {
-        const StateId state = machine_.addState(name.text);
-        block_->mentions.push_back({{name.span.begin - origin_, name.span.end - origin_},
-                                    static_cast<std::uint32_t>(block_->statements.size()),
-                                    state,
-                                    {}});
-        return state;
-    }
+    StateId mention(const Token& name) { return noteState(name.span, machine_.addState(name.text)); }
 
     Automaton machine_;
-    std::shared_ptr<AutomatonBlock> block_;
-    std::size_t origin_;
+
     bool hasAcceptance_ = false;
 };
 

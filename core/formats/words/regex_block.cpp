@@ -16,7 +16,7 @@ public:
 
     RegexId parse()
     {
-        while (!lexer_.isAtStatementEnd() && !(lexer_.isAt(')') && open_.size() == 1)) {
+        while (!lexer_.isAtStatementEnd() && (!lexer_.isAt(')') || open_.size() != 1)) {
             if (lexer_.isAt(TokenKind::Name))
                 readLetters();
             else

@@ -64,7 +64,7 @@ Outcome emptiness(const Request& request)
     return outcome;
 }
 
-Outcome productOutcome(Made made, std::string name, const Request& request)
+Outcome productOutcome(Made made, const std::string& name, const Request& request)
 {
     const auto block = std::make_shared<BranchingBlock>(std::move(made.automaton));
     for (const StateId state : IdRange<StateId>(request.observer ? made.sources.size() : 0)) {
@@ -76,7 +76,7 @@ Outcome productOutcome(Made made, std::string name, const Request& request)
     }
     return {.summary = Sentence(name) << " has " << sizePhrase(block->machine()) << ".",
             .product = block,
-            .productName = std::move(name)};
+            .productName = name};
 }
 
 Outcome unionOf(const Request& request)

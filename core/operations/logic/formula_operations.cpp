@@ -107,7 +107,7 @@ template <const Search& Asked> Outcome search(const Request& request)
         return concluded(request, {verdictOf(!Asked.verdictIfFound), Sentence(Asked.ifNone)});
 
     const bool value = Asked.goal == Solver::Goal::Accepted;
-    const bool hasWitnesses = shown && !(Asked.goal == Solver::Goal::Rejected && hasFreeVariables);
+    const bool hasWitnesses = shown && (Asked.goal != Solver::Goal::Rejected || !hasFreeVariables);
     const Sentence witnesses =
         hasWitnesses ? explainValue(solver, *shown, value, request.budget, *request.observer) : Sentence();
     Sentence summary(Asked.ifFound);

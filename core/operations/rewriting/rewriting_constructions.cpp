@@ -13,11 +13,12 @@ namespace {
 using rewriting::Lineage;
 using rewriting::Rewrite;
 
-Outcome made(FiniteAutomaton automaton, std::string name)
+Outcome made(FiniteAutomaton automaton, const std::string& name)
 {
-    return {.summary = Sentence(name) << " has " << sizePhrase(automaton) << ".",
+    Sentence summary = Sentence(name) << " has " << sizePhrase(automaton) << ".";
+    return {.summary = std::move(summary),
             .product = std::make_shared<FiniteBlock>(std::move(automaton)),
-            .productName = std::move(name)};
+            .productName = name};
 }
 
 template <Rewrite Relation> Outcome makePairAutomaton(const Request& request)

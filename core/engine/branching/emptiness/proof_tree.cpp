@@ -15,6 +15,7 @@ constexpr std::size_t mostProofNodes = 2000;
 std::vector<ProofId> composedParts(const Proofs& proofs, const Proof& proof)
 {
     std::vector<ProofId> parts;
+    parts.reserve(proof.parts.size());
     for (const Premise& premise : proof.parts)
         parts.push_back(premise.proof);
     std::set<ProofId> free;

@@ -17,6 +17,6 @@ std::pair<Inference, bool> firstInference(const Automaton& automaton, const Proo
 
 /// The proof in the paper's rules, with the premises of a node as its children. Several uses of COMPOSE in a
 /// row are one node. A fact is proved where it first occurs, and in a large proof the deeper parts are left out.
-Tree proofTree(const Automaton& automaton, const Proofs& proofs, ProofId proof, Budget& budget);
+Tree proofTree(const Automaton& automaton, const Proofs& proofs, ProofId root, Budget& budget);
 
 } // namespace espalier::branching

@@ -29,8 +29,8 @@ private:
 
     CellId startCell(ThreadId thread) override { return cellOf(frontierOf(thread), {}); }
     void expand(CellId cell) override;
-    void pass(const Link& link, ItemId item) override;
-    void replay(ItemId item, NodeId node, Run& run) override;
+    void pass(const Link& link, ItemId id) override;
+    void replay(ItemId root, NodeId node, Run& run) override;
 
     /// With no entry, the cell asks whether the threads accept.
     CellId cellOf(FrontierId frontier, EntryId entry) { return open(cells_.intern(frontier, entry)); }

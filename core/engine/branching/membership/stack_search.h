@@ -23,7 +23,7 @@ public:
     bool hasOverflowed() const { return hasOverflowed_; }
 
     /// The stack after a rule, or none if the rule does not apply to it.
-    StackId after(StackId stack, RuleId rule);
+    StackId after(StackId stack, RuleId id);
     std::size_t height(StackId stack) const { return heights_[stack]; }
     /// Whether the thread is found to accept with the stack before `work()` reaches `until`. Counts are only
     /// checked for the entries that it pushes itself.
@@ -37,9 +37,9 @@ private:
 
     CellId startCell(ThreadId thread) override { return cellOf(thread, emptyStack); }
     void expand(CellId cell) override;
-    void pass(const Link& link, ItemId item) override;
+    void pass(const Link& link, ItemId id) override;
     bool covers(ValueId better, ValueId worse) override;
-    void replay(ItemId item, NodeId node, Run& run) override;
+    void replay(ItemId root, NodeId top, Run& run) override;
 
     CellId cellOf(ThreadId thread, StackId stack) { return open(cells_.intern(thread, stack)); }
     StackId pushed(EntryId entry, StackId below);

@@ -2,9 +2,9 @@
 
 #include "engine/base/saturating.h"
 #include "engine/finite/explicit_rules.h"
+#include "engine/finite/inclusion/pair_tree.h"
 
 #include <algorithm>
-#include <map>
 
 namespace espalier {
 
@@ -118,22 +118,9 @@ std::span<const PairId> PairSearch::childrenOf(PairId pair) const
 
 Tree PairSearch::treeOf(PairId pair) const
 {
-    // Children are older than their parent, so the order of the ids is a bottom-up one.
-    std::map<PairId, NodeId> nodes{{pair, {}}};
-    for (auto at = nodes.rbegin(); at != nodes.rend(); ++at) {
-        for (const PairId child : childrenOf(at->first))
-            nodes.try_emplace(child);
-    }
-    Tree tree;
-    std::vector<NodeId> children;
-    for (auto& [id, node] : nodes) {
-        children.clear();
-        for (const PairId child : childrenOf(id))
-            children.push_back(nodes[child]);
-        const SymbolId symbol = ruleOf(id).symbol;
-        node = symbol ? tree.add(left_.alphabet()[symbol].name, children) : children.front();
-    }
-    return tree;
+    return treeOfPair(
+        pair, left_.alphabet(), [&](PairId id) { return childrenOf(id); },
+        [&](PairId id) { return ruleOf(id).symbol; });
 }
 
 } // namespace espalier

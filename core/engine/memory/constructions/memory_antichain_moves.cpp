@@ -136,6 +136,7 @@ void MemoryAntichains::offer(StateId state, Call call, const std::function<TreeR
 {
     makeSet(call.links);
     std::vector<StateId> others;
+    others.reserve(call.links.size());
     for (const auto& link : call.links)
         others.push_back(std::get<0>(link));
     makeSet(others);

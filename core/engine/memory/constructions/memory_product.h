@@ -85,11 +85,11 @@ private:
     void fire(RuleId rule, std::span<const StateId> children);
     void firePop(RuleId rule, std::span<const StateId> children, TopId top);
     void uncover(OriginId origin, std::size_t part, StateId target);
-    void pour(PoolId pool, SparseBits origins);
+    void pour(PoolId id, SparseBits origins);
     void pour(PoolId pool, OriginId origin);
     void connect(PoolId from, PoolId to);
-    void send(PoolId pool);
-    void arrive(StateId state, OriginId origin);
+    void send(PoolId id);
+    void arrive(StateId id, OriginId origin);
 
     const MemoryAutomaton& first_;
     MemoryFactor& second_;

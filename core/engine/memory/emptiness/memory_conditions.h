@@ -63,7 +63,7 @@ private:
     MemoryConditionId intern(std::vector<MemoryAtomId> atoms);
     std::vector<MemoryAtomId> copyOf(MemoryConditionId condition) const;
     /// Whether the sorted atoms, apart from the Shape atom `shape` itself, imply it.
-    bool impliesShape(std::span<const MemoryAtomId> atoms, MemoryAtomId shape) const;
+    bool impliesShape(std::span<const MemoryAtomId> given, MemoryAtomId shape) const;
 
     std::size_t stateCount_;
     const MemorySets& sets_;

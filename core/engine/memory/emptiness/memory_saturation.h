@@ -139,7 +139,7 @@ private:
     void wake(MemoryConditionId condition);
     void addLink(MemoryLink link);
     void copyAlong(MemoryLinkId link, StateId target, SparseBits forms);
-    void enable(RuleId rule);
+    void enable(RuleId id);
     void pop(RuleId rule, MemoryClauseId clause);
 
     // Tests and conjunctions, in memory_saturation_tests.cpp.

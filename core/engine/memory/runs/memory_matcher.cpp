@@ -3,6 +3,7 @@
 #include "engine/base/size_limit.h"
 
 #include <algorithm>
+#include <ranges>
 
 namespace espalier {
 namespace {
@@ -115,14 +116,14 @@ bool MemoryMatcher::passes(MemoryLabelId label, MemoryBinding& binding)
 MemorySetId MemoryMatcher::build(const MemoryTerm& term, const MemoryBinding& binding)
 {
     std::vector<MemorySetId> built;
-    for (auto part = term.rbegin(); part != term.rend(); ++part) {
-        if (part->variable) {
-            built.push_back(binding[*part->variable]);
+    for (const auto& part : std::ranges::reverse_view(term)) {
+        if (part.variable) {
+            built.push_back(binding[*part.variable]);
             continue;
         }
-        const std::span<MemorySetId> parts = std::span(built).last(part->symbol.arity);
+        const std::span<MemorySetId> parts = std::span(built).last(part.symbol.arity);
         std::ranges::reverse(parts);
-        const MemorySetId set = sets_.push(idOf(part->symbol), parts);
+        const MemorySetId set = sets_.push(idOf(part.symbol), parts);
         built.resize(built.size() - parts.size());
         built.push_back(set);
     }

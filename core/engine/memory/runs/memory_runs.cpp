@@ -5,6 +5,7 @@
 #include "engine/memory/runs/memory_narrator.h"
 
 #include <algorithm>
+#include <ranges>
 #include <set>
 
 namespace espalier {
@@ -40,9 +41,9 @@ public:
         IdVector<NodeId, MemoryConfiguration> wanted(tree_.nodeCount());
         IdVector<NodeId, MemoryAttempt> chosen(tree_.nodeCount());
         wanted[tree_.root()] = {accepting.state, labelling_.matcher().sets().sample(accepting.memories)};
-        for (auto node = order_.rbegin(); node != order_.rend(); ++node) {
-            const MemoryAttempt& attempt = chosen[*node] = attemptFor(*node, wanted[*node]);
-            const auto children = tree_.children(*node);
+        for (const NodeId node : std::ranges::reverse_view(order_)) {
+            const MemoryAttempt& attempt = chosen[node] = attemptFor(node, wanted[node]);
+            const auto children = tree_.children(node);
             for (std::size_t child = 0; child < children.size(); ++child) {
                 const MemoryTerm& pattern = automaton_.entryOf(attempt.rule).label.patterns[child];
                 wanted[children[child]] = {automaton_.rule(attempt.rule).children[child],

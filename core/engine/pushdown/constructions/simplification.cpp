@@ -28,6 +28,7 @@ public:
                 builder_.addRule(rule);
             builder_.reportCopy(subject_, id);
         }
+        // NOLINTNEXTLINE(modernize-loop-convert): copying adds guesses.
         for (std::size_t next = 0; next < guesses_.size(); ++next)
             copySilentRules(guesses_[next]);
         return builder_.finish("The simplified automaton");

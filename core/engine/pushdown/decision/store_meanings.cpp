@@ -187,6 +187,7 @@ void StoreMeanings::refresh(CellId cell)
     links_.push_back({call, facts_.size(), cells_[cell].lastLink});
     cells_[cell].lastLink = LinkId(links_.size() - 1);
     calls_[call].readers.push_back(cell);
+    // NOLINTNEXTLINE(modernize-loop-convert): an arrival may add goals and calls.
     for (std::size_t index = 0, count = calls_[call].goals.size(); index < count; ++index)
         arrive(owner, id, calls_[call].goals[index]);
     markParentsStale(owner, id);

@@ -8,6 +8,7 @@
 #include "operations/teaching/drills/block_phrases.h"
 
 #include <algorithm>
+#include <ranges>
 
 namespace espalier::teaching {
 namespace {
@@ -194,10 +195,10 @@ std::vector<std::size_t> indicesOf(const States& states)
 
 bool advanceTuple(std::vector<std::size_t>& tuple, std::size_t bound)
 {
-    for (auto digit = tuple.rbegin(); digit != tuple.rend(); ++digit) {
-        if (++*digit < bound)
+    for (std::size_t& digit : std::ranges::reverse_view(tuple)) {
+        if (++digit < bound)
             return true;
-        *digit = 0;
+        digit = 0;
     }
     return false;
 }

@@ -56,6 +56,7 @@ private:
     std::vector<Sentence> subsetOptions() const
     {
         std::vector<Sentence> options;
+        options.reserve(found_.size());
         for (const Subset& subset : found_)
             options.push_back(automaton_.setPhrase(subset.members));
         return options;
@@ -64,6 +65,7 @@ private:
     std::vector<States> membersOf(const LeftSide& leftSide) const
     {
         std::vector<States> children;
+        children.reserve(leftSide.children.size());
         for (const std::size_t child : leftSide.children)
             children.push_back(found_[child].members);
         return children;
@@ -133,6 +135,7 @@ private:
         const std::vector<States> children = membersOf(leftSide);
         const DrillAutomaton::Successor successor = automaton_.successor(leftSide.symbol, children);
         std::vector<States> madeChildren;
+        madeChildren.reserve(leftSide.children.size());
         for (const std::size_t child : leftSide.children)
             madeChildren.push_back({found_[child].made});
         const Symbol& symbol = automaton_->alphabet()[leftSide.symbol];
