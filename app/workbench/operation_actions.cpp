@@ -10,6 +10,7 @@
 #include <QFormLayout>
 #include <QHeaderView>
 #include <QLineEdit>
+#include <QMenu>
 #include <QTableWidget>
 
 namespace espalier {
@@ -92,7 +93,6 @@ private:
 OperationActions::OperationActions(Studio& studio, QWidget* window) : studio_(studio), window_(window)
 {
     for (const Operation* operation : allOperations()) {
-
         QAction* action =
             addCommand(window, std::string(operation->id).c_str(), {}, {QKeySequence(toQt(operation->shortcut))},
                        [this, id = operation->id] { start(id); });
@@ -116,6 +116,20 @@ QList<QAction*> OperationActions::actions(Operation::Category category) const
     std::stable_partition(found.begin(), found.end(),
                           [](const QAction* action) { return !action->shortcut().isEmpty(); });
     return found;
+}
+
+void OperationActions::keepOwnFirst(QMenu& menu)
+{
+    connect(&menu, &QMenu::aboutToShow, this, [this, &menu, all = menu.actions(), line = menu.addSeparator()] {
+        const auto& subject = studio_.workspace.subject().object;
+        QList<QAction*> ordered = all;
+        const auto foreign = std::stable_partition(ordered.begin(), ordered.end(), [&](const QAction* action) {
+            return !subject || findOperation(*subject, action->objectName().toStdString()) ||
+                   whyUnavailable(action).isEmpty();
+        });
+        ordered.insert(foreign, line);
+        menu.addActions(ordered);
+    });
 }
 
 QStringList OperationActions::otherOperands(std::string_view id) const

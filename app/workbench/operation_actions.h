@@ -4,6 +4,8 @@
 
 #include <QAction>
 
+class QMenu;
+
 namespace espalier {
 
 /// An action for each entry of the table of operations, greyed out with the reason where it does not
@@ -15,6 +17,8 @@ public:
     OperationActions(Studio& studio, QWidget* window);
 
     QList<QAction*> actions(Operation::Category category) const;
+    /// Makes a menu of operations list those that the subject cannot do last.
+    void keepOwnFirst(QMenu& menu);
 
 private:
     void update();

@@ -61,7 +61,8 @@ Workbench::Workbench()
     setCentralWidget(pages_);
     pages_->addWidget(desk_ = makeDesk());
     makeMenus();
-    pages_->addWidget(gallery_ = new Gallery({command("new"), command("newTopDown"), command("open")}));
+    pages_->addWidget(gallery_ =
+                          new Gallery({command("new"), command("newTopDown"), command("newOfKind"), command("open")}));
 
     message_->setObjectName("message");
     message_->setIndent(6);

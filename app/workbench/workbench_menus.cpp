@@ -6,6 +6,7 @@
 #include "app/workbench/theme.h"
 #include "app/workbench/workbench.h"
 #include "formats/document/parser.h"
+#include "model/new_block.h"
 #include "model/qt_text.h"
 #include "operations/kinds.h"
 #include "operations/loading.h"
@@ -26,6 +27,22 @@
 #include <QToolButton>
 
 namespace espalier {
+namespace {
+
+/// Adds a command for each kind, by family.
+void addKindCommands(QMenu* menu, const std::string& idPrefix, const std::function<void(const Kind&)>& perform)
+{
+    for (const std::string_view family : allFamilies()) {
+        menu->addSeparator();
+        for (const Kind& kind : allKinds()) {
+            if (kind.family == family)
+                addCommand(menu, (idPrefix + std::string(kind.syntax.keyword)).c_str(),
+                           capitalised(translated(kind.title).toStdString()), {}, [perform, &kind] { perform(kind); });
+        }
+    }
+}
+
+} // namespace
 
 QAction* Workbench::command(const char* id) const
 {
@@ -84,6 +101,11 @@ void Workbench::makeFileMenu()
     addCommand(menu, "newTopDown", tr("New, &top-down"), {}, [this] {
         files_.start(tr("Untitled"), documentOf("top-down A {\n}"));
     })->setIcon(themedIcon("new"));
+    QMenu* kinds = menu->addMenu(themedIcon("new"), tr("New, of another &kind"));
+    kinds->menuAction()->setObjectName("newOfKind");
+    addKindCommands(kinds, "new-", [this](const Kind& kind) {
+        files_.start(tr("Untitled"), documentOf(newBlockText(kind.syntax.keyword, std::string(kind.newName))));
+    });
     addCommand(menu, "open", tr("&Open…"), {QKeySequence::Open}, [this] {
         files_.browse();
     })->setIcon(themedIcon("open"));
@@ -164,16 +186,9 @@ void Workbench::makeObjectMenus()
     add->setObjectName("addMenu");
     addCommand(add, "addTree", tr("&Tree"), {QKeySequence("Ctrl+T")},
                [this] { studio_.workspace.addTree(holeTree(), "t"); });
-    for (const std::string_view family : allFamilies()) {
-        add->addSeparator();
-        for (const Kind& kind : allKinds()) {
-            if (kind.family == family)
-                addCommand(add, ("add-" + std::string(kind.syntax.keyword)).c_str(),
-                           capitalised(translated(kind.title).toStdString()), {}, [this, &kind] {
-                               studio_.workspace.addBlock(kind.syntax.keyword, std::string(kind.newName));
-                           });
-        }
-    }
+    addKindCommands(add, "add-", [this](const Kind& kind) {
+        studio_.workspace.addBlock(kind.syntax.keyword, std::string(kind.newName));
+    });
     add->addSeparator();
     addCommand(add, "addFromFile", tr("Objects from a &file…"), {}, [this] { files_.addFromFile(); });
     add->addSeparator();
@@ -189,8 +204,8 @@ void Workbench::makeObjectMenus()
     QMenu* run = addOperations("runMenu", tr("&Run"), Category::Run);
     run->addSeparator();
     run->addActions(findChild<Timeline*>()->actions());
-    addOperations("askMenu", tr("As&k"), Category::Question);
-    addOperations("constructMenu", tr("&Construct"), Category::Construction);
+    operations_.keepOwnFirst(*addOperations("askMenu", tr("As&k"), Category::Question));
+    operations_.keepOwnFirst(*addOperations("constructMenu", tr("&Construct"), Category::Construction));
 }
 
 void Workbench::makeViewMenu()

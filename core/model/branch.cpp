@@ -3,6 +3,8 @@
 #include "engine/trace/stores.h"
 #include "engine/trees/position.h"
 
+#include <ranges>
+
 namespace espalier {
 namespace {
 
@@ -29,9 +31,9 @@ Fact storeInFocus(const Moment& moment, NodeId chosen)
     if (!moment.performance->trace.keptStores())
         return {};
     if (const auto held = moment.factsAtNode.find(chosen.index()); held != moment.factsAtNode.end()) {
-        for (auto standing = held->second.rbegin(); standing != held->second.rend(); ++standing) {
-            if (standing->fact.store)
-                return standing->fact;
+        for (const auto& standing : std::ranges::reverse_view(held->second)) {
+            if (standing.fact.store)
+                return standing.fact;
         }
     }
     const std::set<NodeId> branch = chosen && moment.tree ? branchThrough(*moment.tree, chosen) : std::set<NodeId>();

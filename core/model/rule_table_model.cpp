@@ -2,6 +2,7 @@
 
 #include "formats/text/names.h"
 #include "model/qt_text.h"
+#include "model/typed_rules.h"
 
 #include <numeric>
 

@@ -4,6 +4,7 @@
 #include "formats/finite/finite_block.h"
 #include "formats/text/names.h"
 #include "formats/text/term.h"
+#include "model/new_block.h"
 #include "model/qt_text.h"
 #include "operations/kinds.h"
 #include "operations/loading.h"
@@ -39,15 +40,6 @@ Selection carriedOver(const Selection& selection, const GraphBlock& before, cons
     return carried;
 }
 
-std::string newBlockText(std::string_view keyword, const std::string& name)
-{
-    const auto kind = std::ranges::find(allKinds(), keyword, [](const Kind& known) { return known.syntax.keyword; });
-    std::string text = std::string(keyword) + " " + writeName(name) + " {\n";
-    for (const QString& line : toQt(kind->starter).split('\n', Qt::SkipEmptyParts))
-        text += "  " + line.trimmed().toStdString() + "\n";
-    return text + "}";
-}
-
 } // namespace
 
 std::shared_ptr<const Tree> unfoldedTree(const std::shared_ptr<const Tree>& tree)
@@ -56,33 +48,6 @@ std::shared_ptr<const Tree> unfoldedTree(const std::shared_ptr<const Tree>& tree
     if (!tree->isShared())
         return tree;
     return unfoldedSize(*tree) <= largestUnfolded ? std::make_shared<const Tree>(unfold(*tree)) : nullptr;
-}
-
-void requireWellFormed(const GraphBlock& graph, std::span<const NamedRule> rules)
-{
-    for (const NamedRule& rule : rules) {
-        if (rule.children.size() != 1 && !graph.hasRankedRules())
-            throw EditError("A rule of this kind leads from one state to one state.");
-        if (rule.children.size() != 1 && !rule.symbol)
-            throw EditError("A silent rule leads from one state to one state. Give this rule a symbol.");
-    }
-}
-
-std::vector<NamedRule> typedRules(const GraphBlock& graph, const NamedRule& pattern, std::string_view labels)
-{
-    std::vector<NamedRule> rules;
-    for (const auto& label : graph.hasLabels() ? graph.parseLabels(labels) : std::vector<std::optional<std::string>>(1))
-        rules.push_back({label, pattern.children, pattern.parent});
-    requireWellFormed(graph, rules);
-    for (NamedRule& rule : rules)
-        rule = graph.completed(std::move(rule), nullptr);
-    return rules;
-}
-
-NamedRule reshapedRule(const GraphBlock& graph, const NamedRule& before, NamedRule after)
-{
-    requireWellFormed(graph, std::span(&after, 1));
-    return graph.completed(std::move(after), &before);
 }
 
 Workspace::Workspace()

@@ -3,6 +3,7 @@
 #include "formats/graph/graph_editor.h"
 #include "model/document.h"
 #include "model/selection.h"
+#include "model/typed_rules.h"
 
 namespace espalier {
 
@@ -76,15 +77,6 @@ private:
     std::vector<std::string> knownNames_;
     std::unique_ptr<ParsedDocument> hint_;
 };
-
-/// Throws EditError unless the rules have as many children as their labels allow.
-void requireWellFormed(const GraphBlock& graph, std::span<const NamedRule> rules);
-
-/// A rule between the states of `pattern` for each label that was typed, completed and checked. Throws
-/// EditError or SyntaxError.
-std::vector<NamedRule> typedRules(const GraphBlock& graph, const NamedRule& pattern, std::string_view labels);
-/// `after`, which is `before` with other states, completed and checked.
-NamedRule reshapedRule(const GraphBlock& graph, const NamedRule& before, NamedRule after);
 
 /// The tree without sharing, or null if that would be too large to show.
 std::shared_ptr<const Tree> unfoldedTree(const std::shared_ptr<const Tree>& tree);

@@ -4,8 +4,10 @@
 #include "views/panels/gallery.h"
 #include "views/panels/stage.h"
 
-#include <QDialog>
+#include <QAbstractButton>
+#include <QFileDialog>
 #include <QMenuBar>
+#include <QMessageBox>
 #include <QThread>
 
 using namespace espalier;
@@ -14,26 +16,18 @@ using reference::below;
 
 namespace {
 
-/// Clicks, drags, types and triggers commands at random. It keeps away from files, the theme and the windows of the
-/// Teach menu.
+/// Clicks, drags, types and triggers commands at random, in the workbench and in the windows that it opens.
 class Monkey {
 public:
     Monkey(Driver& user, std::mt19937& random) : user_(user), random_(random)
     {
-        for (const QAction* menu : user.window().menuBar()->actions()) {
-            if (!QStringList{"&File", "&Teach", "&View", "&Help"}.contains(menu->text()))
-                commands_ << menu->menu()->actions() << menu->menu()->findChildren<QAction*>();
-        }
-        commands_ << user.diagram().actions() << user.tree().actions()
-                  << user.window().findChild<QAction*>("copyFigure");
-        commands_.removeIf(
-            [](const QAction* action) { return action->menu() || action->objectName() == "addFromFile"; });
-        QObject::connect(&dialogCloser_, &QTimer::timeout, [] {
-            if (auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget()))
-                dialog->accept();
-            else if (QApplication::activePopupWidget() && QThread::currentThread()->loopLevel() > 0)
-                QApplication::activePopupWidget()->close();
-        });
+        for (const QAction* menu : user.window().menuBar()->actions())
+            commands_ << menu->menu()->actions() << menu->menu()->findChildren<QAction*>();
+        commands_ << user.diagram().actions() << user.tree().actions();
+        commands_.removeIf([](const QAction* action) { return action->menu() || action->objectName() == "quit"; });
+        // Queued, since an answer may open the next dialog, and a timer does not fire within its own slot.
+        QObject::connect(
+            &dialogCloser_, &QTimer::timeout, &dialogCloser_, [this] { answerDialog(); }, Qt::QueuedConnection);
         dialogCloser_.start(2);
     }
 
@@ -47,6 +41,10 @@ public:
             const QPointer<QAction> action = anyOf(menu->actions());
             menu->close();
             action->trigger();
+        }
+        if (QWidget* other = otherWindow()) {
+            actIn(*other);
+            return;
         }
         const std::size_t choice = below(random_, 14);
         if (choice < 3) {
@@ -63,12 +61,74 @@ public:
         } else if (choice < 11) {
             QTest::mouseClick(user_.window().windowHandle(), Qt::RightButton, {}, anyPoint());
         } else {
-            anyOf(commands_)->trigger();
+            anyOfferedCommand()->trigger();
         }
         QApplication::processEvents();
     }
 
 private:
+    void answerDialog()
+    {
+        QWidget* dialog = QApplication::activeModalWidget();
+        if (auto* files = qobject_cast<QFileDialog*>(dialog)) {
+            const QString path =
+                folder_.filePath("file." + (files->defaultSuffix().isEmpty() ? "espalier" : files->defaultSuffix()));
+            files->setOption(QFileDialog::DontConfirmOverwrite);
+            files->findChild<QLineEdit*>("fileNameEdit")->setText(path);
+            if (files->acceptMode() == QFileDialog::AcceptSave || QFile::exists(path))
+                static_cast<QDialog*>(files)->accept();
+            files->close();
+        } else if (const auto* question = qobject_cast<QMessageBox*>(dialog)) {
+            anyOf(question->buttons())->click();
+        } else if (auto* form = qobject_cast<QDialog*>(dialog)) {
+            form->accept();
+        } else if (QApplication::activePopupWidget() && QThread::currentThread()->loopLevel() > 0) {
+            QApplication::activePopupWidget()->close();
+        }
+    }
+
+    /// The presenter, an exercise, the manual or the like, if one is open.
+    QWidget* otherWindow()
+    {
+        for (QWidget* window : user_.window().findChildren<QWidget*>()) {
+            const Qt::WindowType type = window->windowType();
+            if (window->isVisible() && (type == Qt::Window || type == Qt::Dialog) && !window->isModal())
+                return window;
+        }
+        return nullptr;
+    }
+
+    void actIn(QWidget& window)
+    {
+        static constexpr std::array keys{Qt::Key_Right, Qt::Key_Left,   Qt::Key_Space,
+                                         Qt::Key_Down,  Qt::Key_Return, Qt::Key_End};
+        QList<QAbstractButton*> buttons = window.findChildren<QAbstractButton*>();
+        buttons.removeIf([](const QAbstractButton* button) { return !button->isVisible(); });
+        const std::size_t choice = below(random_, 10);
+        if (choice < 4 && !buttons.isEmpty()) {
+            anyOf(buttons)->click();
+        } else if (choice < 6) {
+            QTest::keyClick(window.windowHandle(), anyOf(keys));
+        } else if (choice < 8 && window.objectName() != "manual") { // Its links may lead to a browser.
+            const QPoint point{static_cast<int>(below(random_, window.width())),
+                               static_cast<int>(below(random_, window.height()))};
+            QTest::mouseClick(window.windowHandle(), Qt::LeftButton, {}, point);
+        } else if (choice < 9) {
+            window.close();
+            user_.window().activateWindow();
+        } else {
+            anyOfferedCommand()->trigger();
+        }
+        QApplication::processEvents();
+    }
+
+    QAction* anyOfferedCommand()
+    {
+        QList<QAction*> offered = commands_;
+        offered.removeIf([](const QAction* action) { return !action->isVisible(); });
+        return anyOf(offered);
+    }
+
     template <class List> typename List::value_type anyOf(const List& list)
     {
         return *std::next(list.begin(),
@@ -96,6 +156,7 @@ private:
     Driver& user_;
     std::mt19937& random_;
     QList<QAction*> commands_;
+    QTemporaryDir folder_;
     QTimer dialogCloser_;
 };
 
@@ -115,8 +176,9 @@ private slots:
         std::size_t next = 0;
         int editCount = 0;
         forEachSeed(static_cast<unsigned>(examples.size()), [&](std::mt19937& random) {
-            const std::string& text = examples[next++].text;
+            std::string text = examples[next++].text;
             Driver user(text);
+            connect(&user.workspace().document(), &Document::replaced, [&] { text.clear(); });
             Monkey monkey(user, random);
             for (int action = 0; action < actionCount; ++action)
                 monkey.act();
@@ -125,7 +187,8 @@ private slots:
             user.window().studio().director.cancel();
             editCount += user.workspace().document().history().index();
             user.workspace().document().history().setIndex(0);
-            COMPARE_TEXT(user.text(), text);
+            if (!text.empty()) // Unless it has opened another document.
+                COMPARE_TEXT(user.text(), text);
         });
         QVERIFY(editCount > 20);
     }

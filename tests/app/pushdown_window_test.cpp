@@ -76,6 +76,21 @@ class PushdownWindowTest : public QObject {
 private slots:
     void initTestCase() { isolateFromDesktop(); }
 
+    void firstStoreAndAcceptanceAreSetOnTheCanvas()
+    {
+        Driver user("restricted-pushdown P {\n  initial: q\n  store: Z\n  q[Z] -> a\n}\n");
+        user.chooseAt(user.nowhere(), "First store");
+        user.enter("(");
+        QVERIFY(user.text().find("store: Z\n") != std::string::npos);
+        user.press(Qt::Key_A, Qt::ControlModifier);
+        user.enter("A \\bot");
+        QVERIFY(user.text().find("store: A ⊥\n") != std::string::npos);
+        user.chooseAt(user.nowhere(), "Accept by empty store");
+        QVERIFY(user.text().find("accept: final-state\n") != std::string::npos);
+        user.chooseAt(user.nowhere(), "Accept by empty store");
+        QVERIFY(user.text().find("accept: empty-store\n") != std::string::npos);
+    }
+
     void anAutomatonIsDrawnAndItsStacksFollowTheRun()
     {
         Driver user("restricted-pushdown P {\n  initial: q0\n  store: Z\n}\n\ntree t = g(g(f(g(a), g(g(a)))))\n");
@@ -99,6 +114,18 @@ private slots:
         user.showTab("Store");
         // The panel lays the stack on its side.
         QCOMPARE(stacksOn(*user.find<Canvas>("storePanel")), QStringList({"A", "A", "Z"}));
+    }
+
+    void onlyTheStateThatIsEnteredIsMarkedAsNew()
+    {
+        Driver user(
+            "restricted-pushdown P {\n initial: p\n store: Z\n p[Z] -> g(q[Z])\n q[Z] -> a\n}\ntree t = g(a)\n");
+        user.playback().goTo(2);
+        std::map<QString, Mark> marks;
+        for (const Picture::Node& node : user.diagram().picture().nodes)
+            marks[node.text.plainText()] = node.look.mark;
+        QCOMPARE(marks.at("p"), Mark::Used);
+        QCOMPARE(marks.at("q"), Mark::Produced);
     }
 
     void aRunIsSteeredByClickingRules()

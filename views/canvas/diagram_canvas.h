@@ -56,6 +56,7 @@ private:
     void updateCommands();
     void askToEdit(const DiagramHit& hit);
     void askForNote(std::size_t index, const Note& note);
+    void askForFirstStore();
     void askForRuleAmongSelected(bool isConstant);
     void showOrigin(StateId state);
     QStringList completions(std::size_t arity) const;

@@ -1,5 +1,6 @@
 // The keys, menus and prompts of DiagramCanvas.
 
+#include "formats/graph/store_settings.h"
 #include "model/qt_text.h"
 #include "views/canvas/diagram_canvas.h"
 #include "views/canvas/label_prompt.h"
@@ -66,6 +67,14 @@ void DiagramCanvas::addCommands()
         reshape(tr("Remove child"),
                 [](NamedRule& rule) { rule.children.resize(std::max<std::size_t>(rule.children.size(), 1) - 1); });
     });
+    add("setFirstStore", tr("First store…"), {}, [this] { askForFirstStore(); });
+    add("toggleEmptyStore", tr("Accept by empty store"), {}, [this] {
+        const bool wasByEmptyStore = workspace().subject().as<StoreSettings>()->acceptsByEmptyStore() == true;
+        workspace().editBlock(tr("Change acceptance"), [&](BlockEditor& editor) {
+            editor.setField("accept", wasByEmptyStore ? "final-state" : "empty-store");
+        });
+        updateCommands();
+    })->setCheckable(true);
     QAction* tidy = addCommand(this, "tidy", tr("Tidy"), {QKeySequence("Ctrl+L")}, [this] { layout_.tidy(); });
     tidy->setStatusTip(tr("Lay the diagram out afresh"));
     tidy->setIcon(themedIcon("tidy"));
@@ -107,6 +116,11 @@ void DiagramCanvas::updateCommands()
         graph && chosen.states.size() == 1 && graph->automaton.otherwise() == chosen.states[0]);
     set("rotateChildren", isRanked ? needsRule : needsRanks);
     set("dropChild", isRanked ? needsRule : needsRanks);
+    const auto* settings = dynamic_cast<const StoreSettings*>(graph);
+    const std::optional<bool> isByEmptyStore = settings ? settings->acceptsByEmptyStore() : std::nullopt;
+    set("toggleEmptyStore", unless(isByEmptyStore.has_value(), tr("This kind has one way to accept.")),
+        isByEmptyStore == true);
+    set("setFirstStore", unless(settings && settings->firstStoreText(), tr("This kind has no first store to choose.")));
     set("tidy", unless(!diagram().nodes.empty(), tr("There is nothing to tidy.")));
 }
 
@@ -125,7 +139,7 @@ void DiagramCanvas::fillMenu(QMenu& menu, std::optional<QPointF> point)
         const QPointF at = point.value_or(freeSpot());
         menu.addAction(tr("Add state here"), this, [this, at] { askForState(at); });
         menu.addAction(tr("Add note here"), this, [this, at] { askForNote(SIZE_MAX, {toPoint(at), {}}); });
-        offer({"tidy"});
+        offer({"setFirstStore", "toggleEmptyStore", "tidy"});
         return;
     }
     offer({"toggleFinal", "toggleInitial", "toggleBob", "toggleReach", "toggleSafe", "toggleOtherwise", "editPart",
@@ -244,6 +258,20 @@ void DiagramCanvas::askToEdit(const DiagramHit& hit)
                         before](const QString& typed) { return typed == before || edits_.relabel(rules, typed); }},
             diagram().block, namedRule(graph.automaton, rules.front())));
     }
+}
+
+void DiagramCanvas::askForFirstStore()
+{
+    const auto settings = workspace().subject().as<StoreSettings>();
+    ask({.at = freeSpot(),
+         .title = tr("First store"),
+         .text = toQt(settings->firstStoreText().value_or("")),
+         .hint = tr("first store"),
+         .commit = [this, settings](const QString& typed) {
+             return workspace().editBlock(tr("Set the first store"), [&](BlockEditor& editor) {
+                 editor.setField("store", settings->readFirstStore(typed.toStdString()));
+             });
+         }});
 }
 
 void DiagramCanvas::askForNote(std::size_t index, const Note& note)

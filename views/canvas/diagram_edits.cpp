@@ -2,6 +2,7 @@
 
 #include "model/fragments.h"
 #include "model/qt_text.h"
+#include "model/typed_rules.h"
 
 namespace espalier {
 namespace {

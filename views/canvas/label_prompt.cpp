@@ -1,6 +1,7 @@
 #include "views/canvas/label_prompt.h"
 
 #include "model/qt_text.h"
+#include "model/typed_rules.h"
 #include "model/workspace.h"
 
 namespace espalier {

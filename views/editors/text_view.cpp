@@ -7,7 +7,6 @@
 
 #include <QScopedValueRollback>
 #include <QTextBlock>
-#include <QVBoxLayout>
 
 namespace espalier {
 namespace {
@@ -40,21 +39,10 @@ bool isTooLarge(std::string_view text)
 } // namespace
 
 TextView::TextView(Studio& studio, QWidget* parent)
-    : QWidget(parent), studio_(studio), editor_(new CodeEditor), problem_(new QLabel)
+    : QWidget(parent), studio_(studio), editor_(new CodeEditor), problem_(new ProblemLine(*this, editor_))
 {
     editor_->setObjectName("textEditor");
     editor_->setAccessibleName(tr("Document text"));
-    problem_->setWordWrap(true);
-    problem_->setTextFormat(Qt::PlainText);
-    problem_->setMargin(6);
-    problem_->setAutoFillBackground(true);
-    problem_->hide();
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addWidget(editor_, 1);
-    layout->addWidget(problem_);
-    setFocusProxy(editor_);
 
     connect(&loader_, &QTimer::timeout, this, &TextView::loadMore);
     connect(editor_->document(), &QTextDocument::contentsChanged, this, &TextView::takeTyping);
@@ -247,13 +235,8 @@ void TextView::decorate()
     editor_->setErrorLines(errorLines);
 
     const Diagnostic* error = document.firstError();
-    problem_->setVisible(error != nullptr);
-    if (error) {
-        QPalette colours = palette();
-        colours.setColor(QPalette::Window, ink.failed.fill);
-        problem_->setPalette(colours);
-        problem_->setText(tr("Line %1, column %2: %3").arg(error->line).arg(error->column).arg(toQt(error->message)));
-    }
+    problem_->report(error ? tr("Line %1, column %2: %3").arg(error->line).arg(error->column).arg(toQt(error->message))
+                           : QString());
 }
 
 void TextView::revealSelection()

@@ -2,8 +2,8 @@
 
 #include "model/studio.h"
 #include "views/editors/code_editor.h"
+#include "views/editors/problem_line.h"
 
-#include <QLabel>
 #include <QTimer>
 
 namespace espalier {
@@ -37,7 +37,7 @@ private:
 
     Studio& studio_;
     CodeEditor* editor_;
-    QLabel* problem_;
+    ProblemLine* problem_;
     /// The part of the document's text that the editor holds.
     std::string shown_;
     QTimer loader_;

@@ -113,6 +113,7 @@ Gallery::Gallery(const QList<QAction*>& starters, QWidget* parent)
         auto* button = new QToolButton;
         button->setObjectName(action->objectName() + "Starter");
         button->setDefaultAction(action);
+        button->setPopupMode(QToolButton::InstantPopup);
         button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
         button->setFixedSize(220, 34);
         side->addWidget(button);
@@ -200,6 +201,12 @@ void Gallery::showEvent(QShowEvent* /*event*/)
 {
     drawnCount_ = 0;
     QTimer::singleShot(0, this, &Gallery::drawNextThumbnail);
+}
+
+void Gallery::changeEvent(QEvent* event)
+{
+    if (event->type() == QEvent::PaletteChange)
+        showEvent(nullptr);
 }
 
 // One at a time, so that the window answers meanwhile.

@@ -30,9 +30,36 @@ Pane::Pane(QWidget* secondLine) : title_(makeSteadyLabel(1)), pages_(new QStacke
 
 void Pane::setTitle(std::string_view name, const QString& details)
 {
-    title_->setText("<b>" + toQt(name).toHtmlEscaped() + "</b>&nbsp; <span style='color:" +
-                    palette().color(QPalette::PlaceholderText).name() + "'>" + details.toHtmlEscaped() + "</span>");
-    title_->setToolTip(title_->text());
+    name_ = toQt(name);
+    titleDetails_ = details;
+    showTitle();
+}
+
+void Pane::setTrouble(const QString& message)
+{
+    setTitle("✘", message);
+}
+
+void Pane::showTitle()
+{
+    constexpr int margins = 30;
+    QFont bold = title_->font();
+    bold.setBold(true);
+    const int room = width() - margins - QFontMetrics(bold).horizontalAdvance(name_);
+    const auto marked = [&](const QString& details, QPalette::ColorRole role) {
+        return "<b>" + name_.toHtmlEscaped() + "</b>&nbsp; <span style='color:" + palette().color(role).name() + "'>" +
+               details.toHtmlEscaped() + "</span>";
+    };
+    title_->setText(marked(title_->fontMetrics().elidedText(titleDetails_, Qt::ElideRight, room),
+                           name_ == "✘" ? QPalette::WindowText : QPalette::PlaceholderText));
+    title_->setToolTip(marked(titleDetails_, QPalette::ToolTipText));
+}
+
+bool Pane::event(QEvent* event)
+{
+    if (event->type() == QEvent::Resize || event->type() == QEvent::PaletteChange)
+        showTitle();
+    return QWidget::event(event);
 }
 
 ObjectPane::ObjectPane(Studio& studio, Side side) : ObjectPane(studio, side, makeQuietLabel()) {}

@@ -20,12 +20,22 @@ public:
     explicit Pane(QWidget* secondLine);
 
     void setTitle(std::string_view name, const QString& details);
+    /// Takes the place of the title until the next one is set.
+    void setTrouble(const QString& message);
     QLabel& title() { return *title_; }
     QStackedWidget& pages() { return *pages_; }
 
+protected:
+    bool event(QEvent* event) override;
+
 private:
+    /// Shortens the details to the room there is. The tooltip has them whole.
+    void showTitle();
+
     QLabel* title_;
     QStackedWidget* pages_;
+    QString name_;
+    QString titleDetails_;
 };
 
 /// Shows a block as a diagram, as a listing or in its kind's own canvas.

@@ -10,11 +10,22 @@
 namespace espalier {
 namespace {
 
-QString sectionOf(const DocumentEntry& entry)
+/// Words are kept as trees, which a document about words alone need not say.
+QString treeSection(const std::vector<DocumentEntry>& entries)
+{
+    const auto readsWords = [](const DocumentEntry& entry) {
+        return entry.as<Block>() && kindOf(*entry.object)->samples;
+    };
+    const auto readsTrees = [&](const DocumentEntry& entry) { return entry.as<Block>() && !readsWords(entry); };
+    return std::ranges::any_of(entries, readsWords) && std::ranges::none_of(entries, readsTrees) ? QObject::tr("Inputs")
+                                                                                                 : QObject::tr("Trees");
+}
+
+QString sectionOf(const DocumentEntry& entry, const QString& trees)
 {
     return entry.as<Block>()           ? translated(kindOf(*entry.object)->family)
            : entry.as<UnknownObject>() ? QObject::tr("Kept as written")
-                                       : QObject::tr("Trees");
+                                       : trees;
 }
 
 } // namespace
@@ -92,10 +103,11 @@ void Outline::rebuild()
         QStringList sections;
         for (const std::string_view family : allFamilies())
             sections << translated(family);
-        for (const QString& section : sections << QObject::tr("Trees") << QObject::tr("Kept as written")) {
+        const QString trees = treeSection(entries);
+        for (const QString& section : sections << trees << QObject::tr("Kept as written")) {
             const int first = count();
             for (const DocumentEntry& entry : entries) {
-                if (sectionOf(entry) != section)
+                if (sectionOf(entry, trees) != section)
                     continue;
                 auto* item = new QListWidgetItem(themedIcon(entry.as<GraphBlock>()   ? "automaton"
                                                             : entry.as<TreeObject>() ? "tree"

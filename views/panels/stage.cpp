@@ -8,7 +8,6 @@
 #include "views/kinds/kind_views.h"
 #include "views/panels/object_pane.h"
 #include "views/scenes/byproduct_scene.h"
-#include "views/scenes/store_scene.h"
 
 #include <QLabel>
 #include <QStackedWidget>
@@ -16,16 +15,14 @@
 namespace espalier {
 namespace {
 
-/// Draws with a copy of the canvas's scene, so that the trees of the steps are folded as on screen.
-Figure::Part foldedTreePart(const TreeScene& shown, const std::shared_ptr<const Tree>& tree,
-                            const TreeScene::Folding& folding)
+QString countOf(const GraphBlock& graph, bool isOfStates, const QString& count)
 {
-    Figure::Part part = treePart(tree, folding);
-    part.draw = [scene = std::make_shared<TreeScene>(shown), tree, folding](const Moment* moment) {
-        scene->show(tree, moment, folding);
-        return scene->tree() ? scene->picture(moment) : Picture();
-    };
-    return part;
+    const bool isOne = count == "1";
+    if (std::ranges::count(graph.flags(), StateFlag::Bob) > 0)
+        return isOfStates ? (isOne ? Stage::tr("1 position") : Stage::tr("%1 positions").arg(count))
+                          : (isOne ? Stage::tr("1 move") : Stage::tr("%1 moves").arg(count));
+    return isOfStates ? (isOne ? Stage::tr("1 state") : Stage::tr("%1 states").arg(count))
+                      : (isOne ? Stage::tr("1 rule") : Stage::tr("%1 rules").arg(count));
 }
 
 } // namespace
@@ -79,8 +76,7 @@ Pane* Stage::makeSamplePane()
         if (message.isEmpty())
             describeTree();
         else
-            pane->title().setText("✘ " + message.toHtmlEscaped());
-        pane->title().setToolTip(message.isEmpty() ? message : pane->title().text());
+            pane->setTrouble(message);
     });
     return pane;
 }
@@ -236,8 +232,8 @@ void Stage::describeSubject()
         const bool hasStates = subject.as<GraphBlock>() != nullptr;
         if (key == "deterministic" && hasStates)
             facts << (value == "yes" ? tr("deterministic") : tr("nondeterministic"));
-        else if ((key == "states" || key == "rules" || key == "positions" || key == "moves") && hasStates)
-            facts << toQt(value + " " + (value == "1" ? key.substr(0, key.size() - 1) : key));
+        else if ((key == "states" || key == "rules") && hasStates)
+            facts << countOf(*subject.as<GraphBlock>(), key == "states", toQt(value));
         else if ((key == "visibly" || key == "real-time") && value == "yes")
             facts << toQt(key);
     }
@@ -277,35 +273,6 @@ std::vector<Canvas*> Stage::shownCanvases() const
             shown.push_back(canvas);
     }
     return shown;
-}
-
-Figure Stage::figure()
-{
-    studio_.playback.goTo(studio_.playback.step());
-    Figure figure{.performance = studio_.playback.performance()};
-    if (figure.performance && figure.performance->outcome.shownSubject != shownTranslation())
-        figure.performance.reset();
-    const auto& performance = figure.performance;
-    if (performance)
-        figure.steps = {studio_.playback.step()};
-    for (const Side side : {Side::Subject, Side::Other}) {
-        if (auto part = panes_[side]->figurePart())
-            figure.parts.push_back(std::move(*part));
-    }
-    const bool speaksOfTree = performance ? performance->showsTree() : showsSample();
-    if ((performance && performance->hasStepTrees()) || (studio_.workspace.tree() && speaksOfTree)) {
-        const auto samplePart = viewsOf(studio_.workspace.subject().object.get()).samplePart;
-        figure.parts.push_back(samplePart ? samplePart(studio_.workspace.tree())
-                                          : foldedTreePart(tree_->scene(), studio_.workspace.tree(), tree_->folding()));
-    }
-    if (performance && performance->trace.keptStores())
-        figure.parts.push_back(storePart(studio_.workspace.selection().node));
-    auto product = shownByproduct() ? std::nullopt : panes_[Side::Product]->figurePart();
-    if (performance && showsByproducts(*performance))
-        product = byproductPart(std::move(product));
-    if (product)
-        figure.parts.push_back(std::move(*product));
-    return figure;
 }
 
 } // namespace espalier

@@ -1,6 +1,19 @@
 #include "views/scenes/highlights.h"
 
+#include <algorithm>
+
 namespace espalier {
+namespace {
+
+/// A state that stays at its node when its store moves on is nothing new.
+bool isLeftBehind(const Fact& produced, const Step& step)
+{
+    return produced.node && !produced.store && std::ranges::any_of(step.used, [&](const Fact& used) {
+               return used.store && used.node == produced.node && used.state == produced.state;
+           });
+}
+
+} // namespace
 
 StepLooks::StepLooks(const Moment* moment, Side side) : moment_(moment), side_(side)
 {
@@ -9,7 +22,7 @@ StepLooks::StepLooks(const Moment* moment, Side side) : moment_(moment), side_(s
     rules_.insert(moment->rulesUsed(side).begin(), moment->rulesUsed(side).end());
     const auto mark = [&](const std::vector<Fact>& facts, Mark how) {
         for (const Fact& fact : facts) {
-            if (fact.state && fact.side == side)
+            if (fact.state && fact.side == side && (how != Mark::Produced || !isLeftBehind(fact, moment->step())))
                 states_[fact.state] = how;
         }
     };

@@ -11,7 +11,6 @@
 #include <QScopedValueRollback>
 #include <QScrollBar>
 #include <QTextBlock>
-#include <QVBoxLayout>
 #include <algorithm>
 
 namespace espalier {
@@ -21,23 +20,13 @@ constexpr std::size_t longestEdited = 40'000;
 
 } // namespace
 
-FormulaEditor::FormulaEditor(Studio& studio) : studio_(studio), editor_(new CodeEditor), problem_(new QLabel)
+FormulaEditor::FormulaEditor(Studio& studio)
+    : studio_(studio), editor_(new CodeEditor), problem_(new ProblemLine(*this, editor_))
 {
     editor_->setObjectName("formulaEditor");
     editor_->setAccessibleName(tr("Formula text"));
     new FormulaHighlighter(*editor_);
     problem_->setObjectName("formulaProblem");
-    problem_->setWordWrap(true);
-    problem_->setTextFormat(Qt::PlainText);
-    problem_->setMargin(6);
-    problem_->setAutoFillBackground(true);
-    problem_->hide();
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addWidget(editor_, 1);
-    layout->addWidget(problem_);
-    setFocusProxy(editor_);
 
     connect(editor_->document(), &QTextDocument::contentsChanged, this, &FormulaEditor::takeTyping);
     connect(&studio.workspace.document(), &Document::changed, this, &FormulaEditor::followDocument);
@@ -151,17 +140,14 @@ void FormulaEditor::decorate()
 {
     const Document& document = studio_.workspace.document();
     const Diagnostic* error = document.latest().firstError();
-    problem_->setVisible(error && frame_);
+    problem_->report(error && frame_ ? capitalised(error->message) + (error->message.ends_with('?') ? "" : ".")
+                                     : QString());
     const Ink& ink = Ink::of(palette());
     QList<QTextEdit::ExtraSelection> marks;
     QList<int> errorLines;
     const auto block = studio_.workspace.subject().as<FormulaBlock>();
     const Moment* moment = studio_.playback.moment();
     if (frame_ && error) {
-        QPalette colours = palette();
-        colours.setColor(QPalette::Window, ink.failed.fill);
-        problem_->setPalette(colours);
-        problem_->setText(capitalised(error->message) + (error->message.ends_with('?') ? "" : "."));
         const int line = static_cast<int>(error->line) - static_cast<int>(std::ranges::count(frame_->before, '\n'));
         if (const QTextBlock text = editor_->document()->findBlockByNumber(line - 1); text.isValid()) {
             errorLines << line;

@@ -2,8 +2,7 @@
 
 #include "model/studio.h"
 #include "views/editors/code_editor.h"
-
-#include <QLabel>
+#include "views/editors/problem_line.h"
 
 namespace espalier {
 
@@ -35,7 +34,7 @@ private:
 
     Studio& studio_;
     CodeEditor* editor_;
-    QLabel* problem_;
+    ProblemLine* problem_;
     std::optional<Frame> frame_;
     std::string shown_;
     bool isFollowing_ = false;
