@@ -85,20 +85,22 @@ void addExerciseCommand(QMenu& menu, Workbench& window, const char* id, const QS
 
 void addTeachingCommands(QMenu& menu, Workbench& window)
 {
-    const auto tr = [](const char* text) { return Workbench::tr(text); };
-    addCommand(&menu, "present", tr("&Present"), {QKeySequence("F11")}, [&window] {
+    addCommand(&menu, "present", Workbench::tr("&Present"), {QKeySequence("F11")}, [&window] {
         present(window);
-    })->setStatusTip(tr("Show only the figure and its caption, on the whole screen"));
+    })->setStatusTip(Workbench::tr("Show only the figure and its caption, on the whole screen"));
     menu.addSeparator();
-    addExerciseCommand(menu, window, "run", tr("Your turn: the &run"), tr("Supply the steps of the run yourself"));
-    addExerciseCommand(menu, window, "emptiness", tr("Your turn: &emptiness"),
-                       tr("Supply the rounds of the fixpoint yourself"));
-    addExerciseCommand(menu, window, "determinise", tr("Your turn: &determinise"), tr("Find the subsets yourself"));
-    addExerciseCommand(menu, window, "minimise", tr("Your turn: &minimise"), tr("Split the blocks yourself"));
+    addExerciseCommand(menu, window, "run", Workbench::tr("Your turn: the &run"),
+                       Workbench::tr("Supply the steps of the run yourself"));
+    addExerciseCommand(menu, window, "emptiness", Workbench::tr("Your turn: &emptiness"),
+                       Workbench::tr("Supply the rounds of the fixpoint yourself"));
+    addExerciseCommand(menu, window, "determinise", Workbench::tr("Your turn: &determinise"),
+                       Workbench::tr("Find the subsets yourself"));
+    addExerciseCommand(menu, window, "minimise", Workbench::tr("Your turn: &minimise"),
+                       Workbench::tr("Split the blocks yourself"));
     menu.addSeparator();
-    addCommand(&menu, "checkAgainstReference", tr("&Check against a reference…"), {}, [&window] {
+    addCommand(&menu, "checkAgainstReference", Workbench::tr("&Check against a reference…"), {}, [&window] {
         checkAgainstReference(window);
-    })->setStatusTip(tr("Find a smallest tree that is wrongly accepted, and one that is wrongly rejected"));
+    })->setStatusTip(Workbench::tr("Find a smallest tree that is wrongly accepted, and one that is wrongly rejected"));
 }
 
 } // namespace espalier

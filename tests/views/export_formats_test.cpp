@@ -127,6 +127,7 @@ private slots:
         }
         const QString tex = QString::fromStdString(texWithSource("\\relax\n", source));
         COMPARE_TEXT(loadBytes(("\uFEFF" + QString(tex).replace("\n", "\r\n  ")).toStdString()).document.text, source);
+        COMPARE_TEXT(loadBytes(QString(tex).replace(" ", "\u00A0").toStdString()).document.text, source);
         QVERIFY(errorOf(tex.section('\n', 0, 2).toStdString()).find("damaged") != std::string::npos);
         QVERIFY(errorOf("%PDF-1.4\n").find("carry no source") != std::string::npos);
     }

@@ -7,11 +7,6 @@
 namespace espalier {
 namespace {
 
-QString tr(const char* text)
-{
-    return QObject::tr(text);
-}
-
 void requireName(const std::string& name)
 {
     if (name.empty())

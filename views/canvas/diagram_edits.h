@@ -3,11 +3,15 @@
 #include "model/workspace.h"
 #include "views/layout/diagram_layout.h"
 
+#include <QCoreApplication>
+
 namespace espalier {
 
 /// The edits made on the diagram. Each is one undo step that also writes down where everything is drawn,
 /// so that the picture stays as it is. Each returns whether it was made.
 class DiagramEdits {
+    Q_DECLARE_TR_FUNCTIONS(espalier::DiagramEdits)
+
 public:
     DiagramEdits(Workspace& workspace, DiagramLayout& layout) : workspace_(workspace), layout_(layout) {}
 

@@ -16,7 +16,8 @@ class TestListModel : public QAbstractTableModel {
     Q_OBJECT
 
 public:
-    enum Column : std::uint8_t { Result, Term, Expected, ColumnCount };
+    // An underlying type here makes lupdate 6.4 lose the namespace of what follows.
+    enum Column { Result, Term, Expected, ColumnCount };
 
     explicit TestListModel(Studio& studio);
 

@@ -2,12 +2,15 @@
 
 #include "views/figures/figure.h"
 
+#include <QCoreApplication>
 #include <QWidget>
 
 namespace espalier {
 
 /// Shows the parts of a figure as large as they fit, each in a place that stays the same from step to step.
 class FigureView : public QWidget {
+    Q_DECLARE_TR_FUNCTIONS(espalier::FigureView)
+
 public:
     explicit FigureView(QWidget* parent = nullptr);
 

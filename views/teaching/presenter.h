@@ -2,6 +2,7 @@
 
 #include "model/studio.h"
 
+#include <QCoreApplication>
 #include <QWidget>
 
 class QLabel;
@@ -17,6 +18,8 @@ class Stage;
 /// A window for the whole screen with only the figure and the caption. It shows and moves the studio's timeline,
 /// so the workbench can stay in use on another screen. It must not outlive the studio and the stage.
 class Presenter : public QWidget {
+    Q_DECLARE_TR_FUNCTIONS(espalier::Presenter)
+
 public:
     Presenter(Studio& studio, Stage& stage, QWidget* parent);
 

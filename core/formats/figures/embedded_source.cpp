@@ -198,6 +198,16 @@ std::optional<std::string> sourceOfTextFigure(std::string_view text)
     const std::size_t first = text.find_first_not_of(" \t\n");
     if (first != std::string_view::npos && text[first] == '<')
         return sourceOfSvg(text);
+    std::string spaced;
+    if (text.find("espalier-source\u00A0") != std::string_view::npos) {
+        // Text that went through a web page or a mail may have no-break spaces for spaces.
+        for (std::size_t at = 0; at < text.size(); ++at) {
+            const bool isNoBreak = text.substr(at, 2) == "\u00A0";
+            spaced += isNoBreak ? ' ' : text[at];
+            at += isNoBreak ? 1 : 0;
+        }
+        text = spaced;
+    }
     const std::size_t begin = findLine(text, texBegin);
     if (begin == std::string_view::npos) {
         if (text.starts_with(texSignature))

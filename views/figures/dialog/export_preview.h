@@ -2,6 +2,7 @@
 
 #include "views/figures/figure_export.h"
 
+#include <QCoreApplication>
 #include <QStackedWidget>
 
 class QLabel;
@@ -11,6 +12,8 @@ namespace espalier {
 
 /// Shows one frame as it will look, the text of a table or DOT file, or why there is none.
 class ExportPreview : public QStackedWidget {
+    Q_DECLARE_TR_FUNCTIONS(espalier::ExportPreview)
+
 public:
     ExportPreview();
 

@@ -4,10 +4,14 @@
 #include "views/kinds/kind_views.h"
 #include "views/kinds/logic/formula_scene.h"
 
+#include <QCoreApplication>
+
 namespace espalier {
 
 /// Shows a formula as mathematics. A click on a subformula goes to the step about it, and a double click edits it.
 class FormulaCanvas : public BlockCanvas {
+    Q_DECLARE_TR_FUNCTIONS(espalier::FormulaCanvas)
+
 public:
     FormulaCanvas(Studio& studio, Side side);
 

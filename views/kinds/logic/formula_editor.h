@@ -4,11 +4,15 @@
 #include "views/editors/code_editor.h"
 #include "views/editors/problem_line.h"
 
+#include <QCoreApplication>
+
 namespace espalier {
 
 /// Edits the stretch of the document that holds the subject's alphabet, definitions and formula. All typing goes
 /// into the document at once, errors too, so there is one text and one undo history.
 class FormulaEditor : public QWidget {
+    Q_DECLARE_TR_FUNCTIONS(espalier::FormulaEditor)
+
 public:
     explicit FormulaEditor(Studio& studio);
 

@@ -5,6 +5,7 @@
 #include "views/kinds/logic/formula_editor.h"
 #include "views/picture/ink.h"
 
+#include <QCoreApplication>
 #include <QHBoxLayout>
 #include <QToolButton>
 #include <QVBoxLayout>
@@ -27,6 +28,8 @@ QToolButton* addButton(QBoxLayout& row, const QString& name, const QString& text
 
 /// The editor, with buttons for the signs, the usual questions and the variables to paint.
 class FormulaPanel : public QWidget {
+    Q_DECLARE_TR_FUNCTIONS(espalier::FormulaPanel)
+
 public:
     explicit FormulaPanel(Studio& studio) : studio_(studio), editor_(new FormulaEditor(studio)), brushes_(new QWidget)
     {

@@ -2,6 +2,7 @@
 
 #include "formats/memory/memory_block.h"
 
+#include <QCoreApplication>
 #include <QWidget>
 
 class QComboBox;
@@ -16,6 +17,8 @@ class Workspace;
 
 /// Shows the class of an automaton with memory and the rule that breaks visibility, and sets each symbol's category.
 class CategoryPanel : public QWidget {
+    Q_DECLARE_TR_FUNCTIONS(espalier::CategoryPanel)
+
 public:
     explicit CategoryPanel(Workspace& workspace);
 

@@ -6,6 +6,7 @@
 
 #include <QApplication>
 #include <QClipboard>
+#include <QCoreApplication>
 #include <QMenu>
 
 namespace espalier {
@@ -13,6 +14,8 @@ namespace {
 
 /// The open word on its tape, with the run at the timeline's step.
 class TapeCanvas final : public Canvas {
+    Q_DECLARE_TR_FUNCTIONS(espalier::TapeCanvas)
+
 public:
     explicit TapeCanvas(Studio& studio) : studio_(studio)
     {
