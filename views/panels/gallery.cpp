@@ -10,6 +10,7 @@
 #include "views/picture/ink.h"
 
 #include <QDir>
+#include <QEvent>
 #include <QLabel>
 #include <QPainter>
 #include <QStyledItemDelegate>

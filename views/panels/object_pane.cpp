@@ -6,6 +6,7 @@
 #include "views/canvas/listing_canvas.h"
 #include "views/kinds/kind_views.h"
 
+#include <QEvent>
 #include <QLabel>
 #include <QStackedWidget>
 #include <QVBoxLayout>

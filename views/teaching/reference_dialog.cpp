@@ -39,7 +39,7 @@ QPushButton* makeButton(const char* name, const QString& text)
 QString mistakesText(const CheckResult::Mistakes& mistakes, const InputWording& wording, const Ink& ink)
 {
     constexpr std::uint64_t mostNodes = 40;
-    const QString phrase = toQt(mistakesPhrase(mistakes, wording)).toHtmlEscaped();
+    QString phrase = toQt(mistakesPhrase(mistakes, wording)).toHtmlEscaped();
     if (!mistakes.tree)
         return phrase;
     const std::uint64_t size = unfoldedSize(*mistakes.tree);
