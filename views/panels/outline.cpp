@@ -40,7 +40,12 @@ Outline::Outline(Workspace& workspace, QWidget* parent) : QListWidget(parent), w
     setSpacing(1);
     setIconSize({16, 16});
     addCommand(
-        this, "renameObject", tr("Rename"), {Qt::Key_F2}, [this] { editItem(currentItem()); }, Qt::WidgetShortcut);
+        this, "renameObject", tr("Rename"), {Qt::Key_F2},
+        [this] {
+            if (currentEntry())
+                editItem(currentItem());
+        },
+        Qt::WidgetShortcut);
     addCommand(
         this, "duplicateObject", tr("Duplicate"), {QKeySequence("Ctrl+D")},
         [this] {
