@@ -7,6 +7,7 @@
 #include <QApplication>
 #include <QElapsedTimer>
 #include <QFileInfo>
+#include <QProcess>
 #include <cstdio>
 
 namespace espalier::bench {
@@ -65,6 +66,7 @@ int main(int argc, char** argv)
     testing::isolateFromDesktop();
     const QString argument =
         QApplication::arguments().value(1, QApplication::applicationDirPath() + "/../../../shared/corpus/artmc/A2003");
+    int suiteStatus = 0;
     try {
         if (argument == "--start-up") {
             testing::Driver user;
@@ -89,11 +91,14 @@ int main(int argc, char** argv)
             bench::measureLargeFile(argument);
         else
             std::puts("Skipped the large file: give the path of a Timbuk file such as ARTMC's A2003.");
+        // Each in a process of its own, so that the memory of one does not count for the next.
+        std::fflush(stdout);
         for (const auto& [name, measure] : bench::suites())
-            measure();
+            suiteStatus = std::max(suiteStatus,
+                                   std::abs(QProcess::execute(QApplication::applicationFilePath(), {"--only", name})));
     } catch (const std::exception& error) {
         std::fprintf(stderr, "espalier-bench: %s\n", error.what());
         return 2;
     }
-    return bench::allTargetsMet() ? 0 : 1;
+    return std::max(suiteStatus, bench::allTargetsMet() ? 0 : 1);
 }

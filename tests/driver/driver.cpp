@@ -60,6 +60,7 @@ Driver::Driver()
 {
     window_.resize(1366, 768);
     window_.show();
+    window_.activateWindow(); // There may be no window manager to do it.
     if (!QTest::qWaitForWindowActive(&window_))
         missing("the focus");
     QObject::connect(&dialogWatch_, &QTimer::timeout, [this] {
