@@ -178,7 +178,7 @@ private slots:
         forEachSeed(static_cast<unsigned>(examples.size()), [&](std::mt19937& random) {
             std::string text = examples[next++].text;
             Driver user(text);
-            connect(&user.workspace().document(), &Document::replaced, [&] { text.clear(); });
+            connect(&user.workspace().document(), &Document::replaced, [&] { text = user.text(); });
             Monkey monkey(user, random);
             for (int action = 0; action < actionCount; ++action)
                 monkey.act();
@@ -187,8 +187,7 @@ private slots:
             user.window().studio().director.cancel();
             editCount += user.workspace().document().history().index();
             user.workspace().document().history().setIndex(0);
-            if (!text.empty()) // Unless it has opened another document.
-                COMPARE_TEXT(user.text(), text);
+            COMPARE_TEXT(user.text(), text);
         });
         QVERIFY(editCount > 20);
     }

@@ -272,6 +272,7 @@ void DiagramCanvas::askForFirstStore()
                  editor.setField("store", settings->readFirstStore(typed.toStdString()));
              });
          }});
+    emit hinted(tr("Type the first store: a term such as G(C), or a stack with its top first, such as A Z."));
 }
 
 void DiagramCanvas::askForNote(std::size_t index, const Note& note)

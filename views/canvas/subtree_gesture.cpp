@@ -20,22 +20,8 @@ public:
     {
         const TreeLayout& layout = canvas_.scene().layout();
         if (const NodeId target = canvas_.nodeAt(at_); target && target != source_)
-            picture.nodes.insert(
-                picture.nodes.begin(),
-                {Picture::Outline::Round, grown(layout.nodes[layout.indexOf(target)].box, 4), {}, {Mark::Offered}});
-        const QPointF offset = at_ - canvas_.centreOf(source_);
-        const Look faint{.mark = Mark::Used, .opacity = 0.55};
-        std::vector<bool> isCarried;
-        for (const TreeLayout::Node& node : layout.nodes) {
-            isCarried.push_back(node.id == source_ || (node.parent != TreeLayout::none && isCarried[node.parent]));
-            if (!isCarried.back())
-                continue;
-            picture.nodes.push_back({Picture::Outline::Patch, node.box.translated(offset), node.label, faint});
-            if (node.id != source_)
-                picture.edges.push_back(
-                    {Curve::line(layout.nodes[node.parent].box.center() + offset, node.box.center() + offset), false,
-                     false, faint});
-        }
+            drawDropTarget(picture, layout.nodes[layout.indexOf(target)].box);
+        drawCarriedSubtree(picture, layout.nodes, source_, at_ - canvas_.centreOf(source_));
     }
 
 private:
@@ -45,6 +31,26 @@ private:
 };
 
 } // namespace
+
+void drawDropTarget(Picture& picture, const QRectF& box)
+{
+    picture.nodes.insert(picture.nodes.begin(), {Picture::Outline::Round, grown(box, 4), {}, {Mark::Offered}});
+}
+
+void drawCarriedSubtree(Picture& picture, std::span<const TreeLayout::Node> nodes, NodeId root, QPointF offset)
+{
+    const Look faint{.mark = Mark::Used, .opacity = 0.55};
+    std::vector<bool> isCarried;
+    for (const TreeLayout::Node& node : nodes) {
+        const bool hangs = node.parent != TreeLayout::none && isCarried[node.parent];
+        isCarried.push_back(hangs || node.id == root);
+        if (isCarried.back())
+            picture.nodes.push_back({Picture::Outline::Patch, node.box.translated(offset), node.label, faint});
+        if (hangs)
+            picture.edges.push_back({Curve::line(nodes[node.parent].box.center() + offset, node.box.center() + offset),
+                                     false, false, faint});
+    }
+}
 
 std::unique_ptr<Gesture> subtreeGesture(TreeCanvas& canvas, NodeId source, std::function<void()> onClick)
 {

@@ -33,12 +33,16 @@ void Pane::setTitle(std::string_view name, const QString& details)
 {
     name_ = toQt(name);
     titleDetails_ = details;
+    detailsRole_ = QPalette::PlaceholderText;
     showTitle();
 }
 
 void Pane::setTrouble(const QString& message)
 {
-    setTitle("✘", message);
+    name_ = "✘";
+    titleDetails_ = message;
+    detailsRole_ = QPalette::WindowText;
+    showTitle();
 }
 
 void Pane::showTitle()
@@ -51,8 +55,7 @@ void Pane::showTitle()
         return "<b>" + name_.toHtmlEscaped() + "</b>&nbsp; <span style='color:" + palette().color(role).name() + "'>" +
                details.toHtmlEscaped() + "</span>";
     };
-    title_->setText(marked(title_->fontMetrics().elidedText(titleDetails_, Qt::ElideRight, room),
-                           name_ == "✘" ? QPalette::WindowText : QPalette::PlaceholderText));
+    title_->setText(marked(title_->fontMetrics().elidedText(titleDetails_, Qt::ElideRight, room), detailsRole_));
     title_->setToolTip(marked(titleDetails_, QPalette::ToolTipText));
 }
 

@@ -36,6 +36,7 @@ private:
     QStackedWidget* pages_;
     QString name_;
     QString titleDetails_;
+    QPalette::ColorRole detailsRole_ = QPalette::PlaceholderText;
 };
 
 /// Shows a block as a diagram, as a listing or in its kind's own canvas.

@@ -1,6 +1,7 @@
 #include "views/kinds/rewriting/rewrite_rules_canvas.h"
 
 #include "formats/rewriting/rewriting_block.h"
+#include "views/canvas/subtree_gesture.h"
 
 #include <QKeyEvent>
 
@@ -26,24 +27,8 @@ public:
     {
         const RewriteRulesScene& scene = canvas_.scene();
         if (const Spot target = scene.spotAt(at_); target.node && target != source_)
-            picture.nodes.insert(picture.nodes.begin(), {Picture::Outline::Round,
-                                                         grown(scene.cards()[target.card].find(target.node)->box, 4),
-                                                         {},
-                                                         {Mark::Offered}});
-        const std::vector<TreeLayout::Node>& nodes = scene.cards()[source_.card].nodes;
-        const QPointF offset = at_ - scene.centreOf(source_);
-        const Look faint{.mark = Mark::Used, .opacity = 0.55};
-        std::vector<bool> isCarried;
-        for (const TreeLayout::Node& node : nodes) {
-            const bool hangs = node.parent != TreeLayout::none && isCarried[node.parent];
-            isCarried.push_back(hangs || node.id == source_.node);
-            if (isCarried.back())
-                picture.nodes.push_back({Picture::Outline::Patch, node.box.translated(offset), node.label, faint});
-            if (hangs)
-                picture.edges.push_back(
-                    {Curve::line(nodes[node.parent].box.center() + offset, node.box.center() + offset), false, false,
-                     faint});
-        }
+            drawDropTarget(picture, scene.cards()[target.card].find(target.node)->box);
+        drawCarriedSubtree(picture, scene.cards()[source_.card].nodes, source_.node, at_ - scene.centreOf(source_));
     }
 
 private:
