@@ -10,6 +10,12 @@ NodeId Tree::add(std::string_view name, std::span<const NodeId> children)
     return append(alphabet_.intern(name, children.size()), children);
 }
 
+const std::string& Tree::holeName()
+{
+    static const std::string name = "?";
+    return name;
+}
+
 NodeId Tree::addHole()
 {
     hasHoles_ = true;

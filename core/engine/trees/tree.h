@@ -27,7 +27,8 @@ public:
     const Alphabet& alphabet() const { return alphabet_; }
     /// None for a hole.
     SymbolId symbol(NodeId node) const { return symbols_[node]; }
-    const std::string& name(NodeId node) const { return alphabet_[symbols_[node]].name; }
+    /// "?" for a hole.
+    const std::string& name(NodeId node) const { return isHole(node) ? holeName() : alphabet_[symbols_[node]].name; }
     bool isHole(NodeId node) const { return !symbols_[node]; }
     std::span<const NodeId> children(NodeId node) const
     {
@@ -39,6 +40,8 @@ public:
     bool isShared() const { return children_.size() + 1 > nodeCount(); }
 
 private:
+    static const std::string& holeName();
+
     NodeId append(SymbolId symbol, std::span<const NodeId> children);
 
     Alphabet alphabet_;

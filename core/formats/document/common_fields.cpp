@@ -100,9 +100,10 @@ void readCommonField(std::string_view field, Lexer& lexer, Block& block)
         block.placements[block.placed.back()] = position;
     } else {
         const std::size_t begin = lexer.peek().span.begin;
-        block.tests.push_back({readTerm(lexer), field == "accepts"});
-        if (block.tests.back().tree.hasHoles())
+        Tree tree = readTerm(lexer);
+        if (tree.hasHoles())
             throw SyntaxError(begin, "expected a whole tree, but this one has an empty slot '?'");
+        block.tests.push_back({std::move(tree), field == "accepts"});
     }
 }
 
