@@ -40,11 +40,9 @@ else()
 endif()
 
 # The target translation-template writes espalier.ts, for Qt Linguist.
-add_executable(espalier-strings EXCLUDE_FROM_ALL strings/main.cpp)
-target_link_libraries(espalier-strings PRIVATE espalier_operations)
 find_program(LUPDATE NAMES lupdate lupdate-qt6 HINTS ${QT6_INSTALL_PREFIX}/${QT6_INSTALL_BINS} /usr/lib/qt6/bin)
 add_custom_target(translation-template
-    COMMAND espalier-strings > kinds.cpp
+    COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/strings/messages.py > kinds.cpp
     COMMAND ${LUPDATE} -silent -locations none kinds.cpp ${PROJECT_SOURCE_DIR}/app/workbench ${PROJECT_SOURCE_DIR}/views
             ${PROJECT_SOURCE_DIR}/core/model -I ${PROJECT_SOURCE_DIR} -I ${PROJECT_SOURCE_DIR}/core
             -ts ${PROJECT_BINARY_DIR}/espalier.ts)

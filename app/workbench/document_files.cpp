@@ -221,7 +221,7 @@ void DocumentFiles::exportAs(const Conversion& conversion)
     const DocumentEntry subject = workspace_.subject();
     const QString suffix = toQt(conversion.fileSuffix);
     const QString path =
-        askWhereToSave(tr("Export"), toQt(subject.name), toQt(conversion.title) + " (*." + suffix + ')', suffix);
+        askWhereToSave(tr("Export"), toQt(subject.name), translated(conversion.title) + " (*." + suffix + ')', suffix);
     if (path.isEmpty() || !safekeeping_.mayReplaceImport(path))
         return;
     job_.start([this, subject, path, write = conversion.write](Budget& budget) -> Job::Delivery {

@@ -1,9 +1,11 @@
 #include "app/workbench/export_command.h"
 
 #include "app/workbench/figure_request.h"
+#include "app/workbench/installation.h"
 #include "views/figures/figure_export.h"
 #include "views/figures/writers/dot_writer.h"
 
+#include <QLocale>
 #include <iostream>
 
 namespace espalier {
@@ -86,11 +88,21 @@ void warnOfNeighbourhoods(const Figure& figure, FigureFormat format)
     }
 }
 
+/// The environment has no say, so that a command gives the same figure on every computer.
+void applyLanguageOption(const QCommandLineParser& parser)
+{
+    const QLocale locale(parser.value("language"));
+    if (parser.isSet("language") && !loadTranslations(locale) && locale.language() != QLocale::English)
+        throw InputError("--language: no translation is installed for " +
+                         cited(parser.value("language").toStdString()));
+}
+
 int exportRequested(const QCommandLineParser& parser)
 {
     if (parser.positionalArguments().size() != 1)
         throw InputError("--export: expected one operand, FILE or FILE#NAME");
     ExportSettings settings = settingsOptions(parser);
+    applyLanguageOption(parser);
     const FigureRequest request(parser, infoOf(settings.format).steps == FigureFormatInfo::Steps::Animation);
     const Figure& figure = request.figure();
     const bool isUnknown = figure.performance && figure.performance->outcome.verdict == Verdict::Unknown;
@@ -141,6 +153,7 @@ void addExportOptions(QCommandLineParser& parser)
         {"seconds", "How long a GIF or a playing HTML page shows each step.", "seconds"},
         {"fragment", "Write TeX to \\input, without a preamble."},
         {"no-source", "Do not embed the objects in SVG, PNG and TeX."},
+        {"language", "Use the installed translation for this language, such as de, instead of English.", "code"},
     });
 }
 

@@ -1,5 +1,6 @@
 #include "app/workbench/installation.h"
 
+#include "app/workbench/qt_catalogue.h"
 #include "views/picture/typeset.h"
 
 #include <QCoreApplication>
@@ -7,7 +8,6 @@
 #include <QFontDatabase>
 #include <QLibraryInfo>
 #include <QStandardPaths>
-#include <QTranslator>
 
 namespace espalier {
 
@@ -21,17 +21,26 @@ void loadBuiltInFonts()
 
 void loadTranslations()
 {
-    const auto install = [](const QString& name, const QString& folder) {
-        auto translator = std::make_unique<QTranslator>(QCoreApplication::instance());
-        return translator->load(QLocale(), name, "_", folder) &&
-               QCoreApplication::installTranslator(translator.release());
-    };
+    loadTranslations(QLocale());
+}
+
+bool loadTranslations(const QLocale& locale)
+{
+    static QtCatalogue own;
+    static QTranslator ofQt;
     QStringList folders = QStandardPaths::standardLocations(QStandardPaths::GenericDataLocation);
     folders << QCoreApplication::applicationDirPath() + "/../share";
+    const auto loadsFrom = [&](const QString& folder) {
+        return own.load(locale, "espalier", "_", folder + "/espalier/translations");
+    };
+    if (std::ranges::none_of(folders, loadsFrom))
+        return false;
+    QCoreApplication::installTranslator(&own);
+    installCatalogue(&own);
     // Qt's own dialogs follow only when the rest of the window does.
-    if (std::ranges::any_of(
-            folders, [&](const QString& folder) { return install("espalier", folder + "/espalier/translations"); }))
-        install("qtbase", QLibraryInfo::path(QLibraryInfo::TranslationsPath));
+    if (ofQt.load(locale, "qtbase", "_", QLibraryInfo::path(QLibraryInfo::TranslationsPath)))
+        QCoreApplication::installTranslator(&ofQt);
+    return true;
 }
 
 } // namespace espalier

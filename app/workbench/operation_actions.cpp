@@ -226,7 +226,7 @@ bool OperationActions::askForTexts(const Operation& operation, Director::Order& 
     std::vector<const QLineEdit*> fields;
     for (const Operation::Parameter& parameter : operation.parameters)
         fields.push_back(
-            form.addField(capitalised(parameter.title), typed[std::ssize(fields)], toQt(parameter.example)));
+            form.addField(capitalised(i18n(parameter.title)), typed[std::ssize(fields)], toQt(parameter.example)));
     if (!form.isConfirmed())
         return false;
     typed.clear();

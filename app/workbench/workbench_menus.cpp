@@ -36,8 +36,8 @@ void addKindCommands(QMenu* menu, const std::string& idPrefix, const std::functi
         menu->addSeparator();
         for (const Kind& kind : allKinds()) {
             if (kind.family == family)
-                addCommand(menu, (idPrefix + std::string(kind.syntax.keyword)).c_str(),
-                           capitalised(translated(kind.title).toStdString()), {}, [perform, &kind] { perform(kind); });
+                addCommand(menu, (idPrefix + std::string(kind.syntax.keyword)).c_str(), capitalised(i18n(kind.title)),
+                           {}, [perform, &kind] { perform(kind); });
         }
     }
 }
@@ -125,9 +125,9 @@ void Workbench::makeFileMenu()
             const auto& subject = studio_.workspace.subject().object;
             return subject ? findConversion(*subject, id) : nullptr;
         };
-        QAction* action =
-            addCommand(menu, ("export-" + std::string(conversion->id)).c_str(),
-                       tr("Export as %1…").arg(toQt(conversion->title)), {}, [this, own] { files_.exportAs(*own()); });
+        QAction* action = addCommand(menu, ("export-" + std::string(conversion->id)).c_str(),
+                                     tr("Export as %1…").arg(translated(conversion->title)), {},
+                                     [this, own] { files_.exportAs(*own()); });
         const auto follow = [this, action, own, id = conversion->id] {
             const auto& subject = studio_.workspace.subject().object;
             setUnavailable(action, own()     ? QString()

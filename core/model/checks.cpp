@@ -25,7 +25,7 @@ Checks::Results check(const Block& block, Budget& budget)
             results.doubts = kind.doubts(block, budget);
     } catch (const BudgetExceeded& reason) {
         results.verdicts.resize(block.tests.size(), Verdict::Unknown);
-        results.doubts.push_back(std::string("The checks stopped: ") + reason.what() + ".");
+        results.doubts.push_back(i18n("The checks stopped: %1.", reason.what()));
     }
     return results;
 }

@@ -168,7 +168,7 @@ QString Director::whyNot(std::string_view operation) const
     const auto tree = workspace_.treeEntry().as<TreeObject>();
     const SampleNotation* notation = kindOf(*subject.object)->samples;
     if (needsTree(*wanted) && !tree)
-        return notation ? tr("Type a %1 to run on it.").arg(toQt(notation->noun))
+        return notation ? tr("Type a %1 to run on it.").arg(translated(notation->noun))
                         : tr("Draw a tree, or type its term, to run on it.");
     if (needsTree(*wanted) && tree->tree.hasHoles())
         return tr("Fill the tree's empty slots to run on it.");
@@ -252,7 +252,7 @@ void Director::add(const Addition& addition, const QString& label)
         productName_ = addition.name;
     } else if (workspace_.edit(label, [&](const ParsedDocument& current) {
                    if (current.find(addition.name))
-                       throw EditError("There is now another object called " + cited(addition.name) + ".");
+                       throw EditError(i18n("There is now another object called %1.", cited(addition.name)));
                    return withObjectAdded(current, addition.text);
                })) {
         productName_ = addition.name;

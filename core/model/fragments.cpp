@@ -84,7 +84,7 @@ Pasted paste(GraphEditor& editor, const std::string& text)
         source = firstGraph(loadBytes(kind + " Pasted {\n" + text + "\n}").document);
     const auto isFinite = [](const GraphBlock& graph) { return graph.hasRankedRules() && graph.hasPlainLabels(); };
     if (!source || (source->kind() != kind && !(isFinite(*source) && isFinite(editor.graph()))))
-        throw EditError("The clipboard holds no states or rules for this kind of automaton.");
+        throw EditError(i18n("The clipboard holds no states or rules for this kind of automaton."));
 
     const FiniteAutomaton& automaton = source->automaton;
     const auto names = freeNames(automaton, isBlock ? editor.automaton() : FiniteAutomaton());

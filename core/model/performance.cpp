@@ -39,13 +39,13 @@ void Performance::carryOut(Budget& budget)
                                    .seed = seed});
     if (outcome.verdict == Verdict::Unknown) {
 
-        outcome.summary = Sentence(outcome.isRefusal ? "Cannot do that: " : "Unknown: ") << outcome.summary << ".";
+        outcome.summary = say(outcome.isRefusal ? "Cannot do that: %1." : "Unknown: %1.", outcome.summary);
         const auto speaksOfProduct = [](const Step& step) { return !step.madeRules.empty(); };
         if (outcome.wasStopped || outcome.isRefusal || trace.steps().size() < 2 ||
             (!outcome.product && std::ranges::any_of(trace.steps(), speaksOfProduct)))
-            trace.begin(Sentence("Stopped without an answer. The document is as it was."), {});
+            trace.begin(say("Stopped without an answer. The document is as it was."), {});
     } else if (trace.steps().empty()) {
-        trace.begin(isWatchable ? outcome.summary : Sentence("This tree is too large to step through."), {});
+        trace.begin(isWatchable ? outcome.summary : say("This tree is too large to step through."), {});
     }
     for (const Side side : {Side::Subject, Side::Other, Side::Product}) {
         if (const auto shown = block(side))

@@ -11,7 +11,7 @@ namespace espalier {
 
 QString translated(std::string_view text)
 {
-    return QCoreApplication::translate("kinds", std::string(text).c_str());
+    return toQt(i18n(text));
 }
 
 std::string typedName(const QString& text)

@@ -20,7 +20,7 @@ QString capitalised(std::string_view text);
 /// Orders "q2" before "q10".
 bool naturalLess(std::string_view left, std::string_view right);
 
-/// A title or description from the table of kinds, in the user's language.
+/// A `translatable` text, such as a title from the table of kinds, in the user's language.
 QString translated(std::string_view text);
 
 } // namespace espalier

@@ -186,12 +186,13 @@ std::vector<NamedRule> RuleGridModel::parseCell(const QModelIndex& index, const 
     }
     const std::string typed = (text.contains('(') || text.trimmed().isEmpty() ? text : '(' + text + ')').toStdString();
     for (Lexer lexer(typed, Lexer::Mode::Typed); !lexer.isAt(TokenKind::End); lexer.accept(',')) {
-        lexer.expect('(', "children in brackets, such as (p, q)");
+        lexer.expect('(', translatable("children in brackets, such as (p, q)"));
         NamedRule& rule = rules.emplace_back(NamedRule{symbol.name, {}, given[0]});
         for (; !lexer.accept(')'); lexer.accept(','))
-            rule.children.push_back(lexer.expectName("a state").text);
+            rule.children.push_back(lexer.expectName(translatable("a state")).text);
         if (rule.children.size() != symbol.arity)
-            throw EditError(writeSymbol(symbol) + " takes " + std::to_string(symbol.arity) + " children.");
+            throw EditError(
+                i18n(plural(symbol.arity, "%1 takes %n child.", "%1 takes %n children."), writeSymbol(symbol)));
     }
     return rules;
 }

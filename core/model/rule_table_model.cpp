@@ -40,7 +40,7 @@ std::vector<std::string> parseStateList(const QString& text)
     for (; lexer.isAt(TokenKind::Name); lexer.accept(','))
         states.push_back(lexer.take().text);
     if ((closing != '\0' && !lexer.accept(closing)) || !lexer.isAt(TokenKind::End))
-        lexer.fail("a state");
+        lexer.fail(translatable("a state"));
     return states;
 }
 
@@ -123,7 +123,7 @@ bool RuleTableModel::setData(const QModelIndex& index, const QVariant& value, in
                 change.after.push_back(reshapedRule(*graph_, rule, {rule.symbol, rule.children, parent}));
         }
         if (change.after.empty())
-            throw EditError("A rule needs a state here. To remove the rule, press Delete.");
+            throw EditError(i18n("A rule needs a state here. To remove the rule, press Delete."));
 
         editor.changeRules(std::span(&change, 1));
     });

@@ -59,13 +59,15 @@ Tree withTypedNode(const Tree& tree, NodeId node, std::string_view typed, const 
     const std::size_t slash = typed.rfind('/');
     if (slash != std::string_view::npos && slash > 0 && slash + 1 < typed.size() &&
         std::ranges::all_of(typed.substr(slash + 1), isDigit)) {
-        const std::string name = Lexer(typed.substr(0, slash), Lexer::Mode::Typed).expectName("a symbol").text;
-        return withSymbol(tree, node, {name, Lexer(typed.substr(slash + 1)).expectNumber("an arity", mostSlots)});
+        const std::string name =
+            Lexer(typed.substr(0, slash), Lexer::Mode::Typed).expectName(translatable("a symbol")).text;
+        return withSymbol(tree, node,
+                          {name, Lexer(typed.substr(slash + 1)).expectNumber(translatable("an arity"), mostSlots)});
     }
     const Tree term = parseTerm(typed);
     if (term.nodeCount() > 1 || term.hasHoles() || typed.ends_with(')')) {
         if (unfoldedSize(term) > largestUnfoldedTerm)
-            throw SyntaxError(0, "expected a smaller term here; use the text for this one");
+            throw SyntaxError(0, i18n("expected a smaller term here; use the text for this one"));
         return replaceSubtree(tree, node, term);
     }
     Symbol symbol{term.name(term.root()), tree.children(node).size()};

@@ -8,9 +8,9 @@ void requireWellFormed(const GraphBlock& graph, std::span<const NamedRule> rules
 {
     for (const NamedRule& rule : rules) {
         if (rule.children.size() != 1 && !graph.hasRankedRules())
-            throw EditError("A rule of this kind leads from one state to one state.");
+            throw EditError(i18n("A rule of this kind leads from one state to one state."));
         if (rule.children.size() != 1 && !rule.symbol)
-            throw EditError("A silent rule leads from one state to one state. Give this rule a symbol.");
+            throw EditError(i18n("A silent rule leads from one state to one state. Give this rule a symbol."));
     }
 }
 

@@ -185,7 +185,7 @@ bool Workspace::editBlock(const QString& label, const std::function<void(BlockEd
 {
     return edit(label, [&](const ParsedDocument& document) {
         if (!subject_.as<Block>())
-            throw EditError("Draw or open an automaton first.");
+            throw EditError(i18n("Draw or open an automaton first."));
         BlockEditor editor(std::string(subject_.span.of(document.text)), subject_.as<Block>(),
                            kindOf(*subject_.object)->syntax);
         change(editor);
@@ -197,7 +197,7 @@ bool Workspace::editGraph(const QString& label, const std::function<void(GraphEd
 {
     const auto changed = [&](const ParsedDocument& document, const DocumentEntry& entry) {
         if (!entry.as<GraphBlock>())
-            throw EditError("This object has no diagram; edit its text.");
+            throw EditError(i18n("This object has no diagram; edit its text."));
         GraphEditor editor(std::string(entry.span.of(document.text)), entry.as<GraphBlock>());
         change(editor);
         return reusing(document, entry, editor);
@@ -275,7 +275,7 @@ bool Workspace::rename(const std::string& name, const std::string& newName)
 {
     return edit(tr("Rename %1").arg(toQt(name)), [&](const ParsedDocument& document) {
         if (newName.empty() || !document.find(name))
-            throw EditError("An object needs a name.");
+            throw EditError(i18n("An object needs a name."));
         return withObjectRenamed(document, *document.find(name), newName);
     });
 }

@@ -39,13 +39,13 @@ std::vector<std::string> doubts(const Object& object, Budget& budget)
     constexpr std::size_t mostNamed = 8;
     const Expression& expression = expressionOf(object);
     if (!expression.value())
-        return {"There is no value, so the language is empty."};
+        return {i18n("There is no value, so the language is empty.")};
     const ExpressionAutomaton made = automatonOfExpression(expression, budget);
     if (made.openPorts.empty())
         return {};
-    Sentence doubt("Somewhere no concatenation fills ");
-    doubt.list(made.openPorts, mostNamed, [&](PortId port) { return portPhrase(expression, port); });
-    return {(doubt << ", and trees that still hold a port are not in the language.").plainText()};
+    return {say("Somewhere no concatenation fills %1, and trees that still hold a port are not in the language.",
+                Sentence().list(made.openPorts, mostNamed, [&](PortId port) { return portPhrase(expression, port); }))
+                .plainText()};
 }
 
 const Alphabet& alphabet(const Object& object)
@@ -118,20 +118,21 @@ Outcome toAutomaton(const Request& request)
 
 Kind expressionKind()
 {
-    Kind kind{.syntax = expressionSyntax(),
-              .title = "regular tree expression",
-              .describe = describe,
-              .doubts = doubts,
-              .alphabet = alphabet,
-              .makeAcceptor = makeAcceptor,
-              .toFinite = toFinite,
-              .list = list,
-              .starter = "value: f($1, a)*$1 .$1 b\n",
-              .operations = withLanguageOperations(
-                  {likeFinite("run", onLanguage<runAutomaton>), toAutomatonOperation(toAutomaton)}),
-              .conversions = withLanguageConversions({"expression", "Regular tree expression", "", write})};
+    Kind kind{
+        .syntax = expressionSyntax(),
+        .title = translatable("regular tree expression"),
+        .describe = describe,
+        .doubts = doubts,
+        .alphabet = alphabet,
+        .makeAcceptor = makeAcceptor,
+        .toFinite = toFinite,
+        .list = list,
+        .starter = "value: f($1, a)*$1 .$1 b\n",
+        .operations =
+            withLanguageOperations({likeFinite("run", onLanguage<runAutomaton>), toAutomatonOperation(toAutomaton)}),
+        .conversions = withLanguageConversions({"expression", translatable("Regular tree expression"), "", write})};
     kind.newName = "E";
-    kind.family = "Grammars, expressions";
+    kind.family = translatable("Grammars, expressions");
     return kind;
 }
 

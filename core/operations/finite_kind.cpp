@@ -26,8 +26,8 @@ std::vector<std::string> doubts(const Object& object, Budget& budget)
     const FiniteAutomaton& automaton = automatonOf(object);
     std::vector<std::string> found;
     if (automaton.states().size() > 0 && automaton.rootStates().empty())
-        found.push_back("No state is " + std::string(fieldOf(rootFlag(automaton.direction()))) +
-                        ", so no tree is accepted.");
+        found.emplace_back(i18n(automaton.isTopDown() ? "No state is initial, so no tree is accepted."
+                                                      : "No state is final, so no tree is accepted."));
     const InhabitedStates inhabited = findInhabitedStates(automaton, budget);
     std::vector<StateId> barren;
     for (const StateId state : automaton.states().ids()) {
@@ -35,8 +35,8 @@ std::vector<std::string> doubts(const Object& object, Budget& budget)
             barren.push_back(state);
     }
     if (!barren.empty())
-        found.push_back((automaton.isTopDown() ? "No tree can be read from " : "No tree reaches ") +
-                        setPhrase(automaton, barren).plainText() + ".");
+        found.push_back(i18n(automaton.isTopDown() ? "No tree can be read from %1." : "No tree reaches %1.",
+                             setPhrase(automaton, barren).plainText()));
     return found;
 }
 
@@ -67,7 +67,8 @@ const FiniteAutomaton& automatonOf(const Object& object)
 Kind finiteKind(Direction direction)
 {
     return {.syntax = finiteSyntax(direction),
-            .title = direction == Direction::TopDown ? "top-down automaton" : "bottom-up automaton",
+            .title = direction == Direction::TopDown ? translatable("top-down automaton")
+                                                     : translatable("bottom-up automaton"),
             .describe = describe,
             .doubts = doubts,
             .alphabet = alphabet,

@@ -22,7 +22,7 @@ FiniteOperand::FiniteOperand(const DocumentEntry& entry, Budget& budget) : entry
     if (const Kind* kind = kindOf(*entry.object); kind && kind->toFinite)
         block_ = kind->toFinite(entry, budget);
     if (!block_)
-        throw BudgetExceeded(cited(entry.name) + " cannot be translated to a finite automaton");
+        throw BudgetExceeded(i18n("%1 cannot be translated to a finite automaton", cited(entry.name)));
 }
 
 std::shared_ptr<const Block> FiniteOperand::translation() const
@@ -45,7 +45,7 @@ Outcome constructed(Construction made, std::string_view suffix, const FiniteOper
     Outcome outcome;
     outcome.product = block;
     outcome.productName = subject.name() + std::string(suffix) + (other ? other->name() : "");
-    outcome.summary << outcome.productName << " has " << sizePhrase(block->automaton) << ".";
+    outcome.summary << say("%1 has %2.", outcome.productName, sizePhrase(block->automaton));
     return outcome;
 }
 

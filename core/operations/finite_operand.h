@@ -45,7 +45,7 @@ template <auto Perform> Outcome onLanguage(const Request& request)
 template <auto Perform> Outcome onLanguages(const Request& request)
 {
     if (!request.other)
-        return refusal(Sentence("it needs a second operand"));
+        return refusal(say("it needs a second operand"));
     const FiniteOperand subject(request.subject, request.budget);
     const FiniteOperand other(*request.other, request.budget);
     Outcome outcome = Perform(request, subject, other);

@@ -40,11 +40,11 @@ Outcome runSteered(const Request& request)
 Outcome tellStatesApart(const Request& request, const FiniteOperand& subject)
 {
     if (request.names.size() != 2)
-        return refusal(Sentence("it needs two states"));
+        return refusal(say("it needs two states"));
     const NameTable<StateId>& states = subject.automaton().states();
     for (const std::string& name : request.names) {
         if (!states.find(name))
-            return refusal(Sentence() << subject.name() << " has no state " << Name{name});
+            return refusal(say("%1 has no state %2", subject.name(), Name{name}));
     }
     Distinction distinction = distinguish(subject.automaton(), states.find(request.names[0]),
                                           states.find(request.names[1]), request.budget, request.observer);
@@ -78,23 +78,30 @@ std::vector<Operation> finiteOperations()
 {
     using Category = Operation::Category;
     using Input = Operation::Input;
-    return {{"run", "", "Run: all states", "Run on the tree, with every state that a node can have", "F5",
-             Input::SubjectAndTree, runUnsteered<traceAllStatesRun>, Category::Run},
-            {"accepting-run", "", "Run: one accepting run", "Show one accepting run on the tree", "Shift+F5",
-             Input::SubjectAndTree, runUnsteered<traceAcceptingRun>, Category::Run},
-            {"steered-run", "", "Run: steer it yourself", "Choose the rule wherever several apply", "Ctrl+F5",
-             Input::SubjectAndTree, runSteered, Category::Run},
-            {"distinguish", "equivalent-states", "Tell two states apart",
-             "Are two states equivalent? If not, find a context that tells them apart", "", Input::SubjectAndTwoStates,
-             onLanguage<tellStatesApart>},
-            {"to-bottom-up", "", "To bottom-up automaton", "Read the same rules from the leaves to the root", "",
-             Input::Subject, onLanguage<turning<Direction::BottomUp>>, Category::Construction},
-            {"to-top-down", "", "To top-down automaton", "Read the same rules from the root to the leaves", "",
-             Input::Subject, onLanguage<turning<Direction::TopDown>>, Category::Construction},
-            {"complete", "complete", "Complete", "Add a sink, so that a rule always applies", "", Input::Subject,
-             onLanguage<completion>, Category::Construction},
-            {"remove-silent", "remove-silent", "Remove silent rules", "Make an automaton without silent rules", "",
-             Input::Subject, onLanguage<silentRemoval>, Category::Construction}};
+    return {{"run", "", translatable("Run: all states"),
+             translatable("Run on the tree, with every state that a node can have"), "F5", Input::SubjectAndTree,
+             runUnsteered<traceAllStatesRun>, Category::Run},
+            {"accepting-run", "", translatable("Run: one accepting run"),
+             translatable("Show one accepting run on the tree"), "Shift+F5", Input::SubjectAndTree,
+             runUnsteered<traceAcceptingRun>, Category::Run},
+            {"steered-run", "", translatable("Run: steer it yourself"),
+             translatable("Choose the rule wherever several apply"), "Ctrl+F5", Input::SubjectAndTree, runSteered,
+             Category::Run},
+            {"distinguish", "equivalent-states", translatable("Tell two states apart"),
+             translatable("Are two states equivalent? If not, find a context that tells them apart"), "",
+             Input::SubjectAndTwoStates, onLanguage<tellStatesApart>},
+            {"to-bottom-up", "", translatable("To bottom-up automaton"),
+             translatable("Read the same rules from the leaves to the root"), "", Input::Subject,
+             onLanguage<turning<Direction::BottomUp>>, Category::Construction},
+            {"to-top-down", "", translatable("To top-down automaton"),
+             translatable("Read the same rules from the root to the leaves"), "", Input::Subject,
+             onLanguage<turning<Direction::TopDown>>, Category::Construction},
+            {"complete", "complete", translatable("Complete"),
+             translatable("Add a sink, so that a rule always applies"), "", Input::Subject, onLanguage<completion>,
+             Category::Construction},
+            {"remove-silent", "remove-silent", translatable("Remove silent rules"),
+             translatable("Make an automaton without silent rules"), "", Input::Subject, onLanguage<silentRemoval>,
+             Category::Construction}};
 }
 
 } // namespace espalier

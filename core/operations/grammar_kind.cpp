@@ -49,12 +49,12 @@ std::vector<std::string> doubts(const Object& object, Budget& budget)
 {
     const Grammar& grammar = grammarOf(object);
     if (grammar.start().empty())
-        return {"There is no start, so no tree is derived."};
+        return {i18n("There is no start, so no tree is derived.")};
 
     std::vector<std::string> found;
-    const auto doubt = [&](const std::vector<StateId>& nonterminals, std::string_view before, std::string_view after) {
+    const auto doubt = [&](const std::vector<StateId>& nonterminals, const char* pattern) {
         if (!nonterminals.empty())
-            found.push_back((Sentence(before) << setPhrase(grammar, nonterminals) << after).plainText());
+            found.push_back(say(pattern, setPhrase(grammar, nonterminals)).plainText());
     };
     if (grammar.nonterminalWithParameters()) {
         std::vector<StateId> ruleless;
@@ -62,10 +62,10 @@ std::vector<std::string> doubts(const Object& object, Budget& budget)
             if (grammar.rulesOf(nonterminal).empty())
                 ruleless.push_back(nonterminal);
         }
-        doubt(ruleless, "No tree derives from ", ".");
+        doubt(ruleless, translatable("No tree derives from %1."));
     } else {
-        doubt(missingFrom(findProductive(grammar, budget)), "No tree derives from ", ".");
-        doubt(missingFrom(findReachable(grammar, budget)), "No derivation from the start has ", ".");
+        doubt(missingFrom(findProductive(grammar, budget)), translatable("No tree derives from %1."));
+        doubt(missingFrom(findReachable(grammar, budget)), translatable("No derivation from the start has %1."));
     }
     std::vector<StateId> hiding;
     for (const StateId nonterminal : grammar.nonterminals()) {
@@ -73,7 +73,7 @@ std::vector<std::string> doubts(const Object& object, Budget& budget)
             grammar.nonterminal(nonterminal).arity == 0)
             hiding.push_back(nonterminal);
     }
-    doubt(hiding, "The alphabet has ", ", but a nonterminal hides the constant of its name.");
+    doubt(hiding, translatable("The alphabet has %1, but a nonterminal hides the constant of its name."));
     return found;
 }
 
@@ -141,8 +141,8 @@ std::string whyNot(const Object& object, std::string_view id)
     if (!culprit)
         return {};
     if (id == "reachable" || id == "productive" || id == "reduce-grammar" || id == "normalize")
-        return "it needs a regular grammar, and " + cited(grammar.nonterminal(culprit).name) + " has parameters";
-    return pushdown::whyOnlyRegular(id, "grammars with parameters");
+        return i18n("it needs a regular grammar, and %1 has parameters", cited(grammar.nonterminal(culprit).name));
+    return pushdown::whyOnlyRegular(id, i18n("grammars with parameters"));
 }
 
 std::string write(const Object& object, std::string_view name, Budget& /*budget*/)
@@ -162,7 +162,7 @@ Kind grammarKind(Notation notation)
     const bool isForWords = notation == Notation::Words;
     const BlockSyntax syntax = grammarSyntax(notation);
     return {.syntax = syntax,
-            .title = isForWords ? "word grammar" : "tree grammar",
+            .title = isForWords ? translatable("word grammar") : translatable("tree grammar"),
             .describe = describe,
             .doubts = doubts,
             .alphabet = alphabet,
@@ -171,11 +171,11 @@ Kind grammarKind(Notation notation)
             .list = list,
             .starter = isForWords ? "start: S\nS -> a S b | ε\n" : "start: S\nS -> f(S, S) | a\n",
             .operations = withLanguageOperations(grammarOperations(notation)),
-            .conversions =
-                withLanguageConversions({syntax.keyword, isForWords ? "Word grammar" : "Tree grammar", "", write}),
+            .conversions = withLanguageConversions(
+                {syntax.keyword, isForWords ? translatable("Word grammar") : translatable("Tree grammar"), "", write}),
             .whyNot = isForWords ? nullptr : whyNot,
             .newName = "G",
-            .family = "Grammars, expressions"};
+            .family = translatable("Grammars, expressions")};
 }
 
 } // namespace espalier

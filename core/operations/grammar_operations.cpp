@@ -14,6 +14,8 @@
 #include "operations/pushdown/pushdown_operations.h"
 #include "operations/translations.h"
 
+#include "engine/trace/counts.h"
+
 namespace espalier {
 namespace {
 
@@ -54,30 +56,34 @@ Outcome concluded(const Request& request, Outcome outcome, std::span<const State
     return outcome;
 }
 
-Outcome areAllIn(const Request& request, const NonterminalSet& set, std::string_view adjective)
+enum class Virtue : std::uint8_t { Reachable, Productive };
+Outcome areAllIn(const Request& request, const NonterminalSet& set, Virtue virtue)
 {
     const std::vector<StateId> missing = missingFrom(set);
     Outcome outcome{missing.empty() ? Verdict::Yes : Verdict::No};
     if (missing.empty())
-        outcome.summary << "Every nonterminal is " << adjective << ".";
+        outcome.summary =
+            say(virtue == Virtue::Reachable ? "Every nonterminal is reachable." : "Every nonterminal is productive.");
     else
-        outcome.summary << setPhrase(grammarOf(*request.subject.object), missing)
-                        << (missing.size() == 1 ? " is not " : " are not ") << adjective << ".";
+        outcome.summary =
+            say(virtue == Virtue::Reachable ? plural(missing.size(), "%1 is not reachable.", "%1 are not reachable.")
+                                            : plural(missing.size(), "%1 is not productive.", "%1 are not productive."),
+                setPhrase(grammarOf(*request.subject.object), missing));
     return concluded(request, std::move(outcome), missing);
 }
 
 Outcome decideReachable(const Request& request)
 {
-    beginFixpoint(request, "Which nonterminals occur in a derivation from the start?");
+    beginFixpoint(request, i18n("Which nonterminals occur in a derivation from the start?"));
     return areAllIn(request, findReachable(grammarOf(*request.subject.object), request.budget, request.observer),
-                    "reachable");
+                    Virtue::Reachable);
 }
 
 Outcome decideProductive(const Request& request)
 {
-    beginFixpoint(request, "Which nonterminals derive a tree?");
+    beginFixpoint(request, i18n("Which nonterminals derive a tree?"));
     return areAllIn(request, findProductive(grammarOf(*request.subject.object), request.budget, request.observer),
-                    "productive");
+                    Virtue::Productive);
 }
 
 Outcome decideEmptiness(const Request& request)
@@ -85,23 +91,24 @@ Outcome decideEmptiness(const Request& request)
     const Grammar& grammar = grammarOf(*request.subject.object);
     if (grammar.nonterminalWithParameters())
         return pushdown::emptinessOutcome(explainEmptiness(grammar, request.budget, request.observer));
-    beginFixpoint(request, "The language has a tree exactly when each nonterminal of the start derives one.");
+    beginFixpoint(request, i18n("The language has a tree exactly when each nonterminal of the start derives one."));
     const NonterminalSet productive = findProductive(grammar, request.budget, request.observer);
     Outcome outcome{Verdict::Yes};
     std::vector<StateId> barren = nonterminalsIn(grammar.start());
     std::erase_if(barren, [&](StateId nonterminal) { return productive[nonterminal]; });
     if (grammar.start().empty()) {
-        outcome.summary << "Empty: the grammar has no start.";
+        outcome.summary << say("Empty: the grammar has no start.");
     } else if (!barren.empty()) {
-        outcome.summary << "Empty: the start has " << nonterminalPhrase(grammar, barren[0])
-                        << ", which derives no tree.";
+        outcome.summary << say("Empty: the start has %1, which derives no tree.",
+                               nonterminalPhrase(grammar, barren[0]));
     } else {
         outcome.verdict = Verdict::No;
         outcome.trees = smallestTrees(automatonOfGrammar(grammar, Direction::BottomUp, request.budget).automaton, 1,
                                       request.budget);
         const std::uint64_t size = unfoldedSize(outcome.trees.at(0));
-        outcome.summary << "Not empty: a smallest derived tree has " << (size == saturated ? "at least " : "")
-                        << countPhrase(size, "node") << ".";
+        outcome.summary << say(size == saturated ? "Not empty: a smallest derived tree has at least %1."
+                                                 : "Not empty: a smallest derived tree has %1.",
+                               counted::nodes(size));
     }
     return concluded(request, std::move(outcome), barren);
 }
@@ -118,13 +125,13 @@ Outcome rewritten(const Request& request, MadeGrammar made, std::string_view wha
 Outcome reduce(const Request& request)
 {
     return rewritten(request, reduceGrammar(grammarOf(*request.subject.object), request.budget, request.observer),
-                     "The reduced grammar", "Reduced");
+                     i18n("The reduced grammar"), "Reduced");
 }
 
 Outcome normalise(const Request& request)
 {
     return rewritten(request, normaliseGrammar(grammarOf(*request.subject.object), request.budget, request.observer),
-                     "The normalised grammar", "Normalised");
+                     i18n("The normalised grammar"), "Normalised");
 }
 
 template <Direction Way> Outcome toAutomaton(const Request& request)
@@ -148,25 +155,27 @@ std::vector<Operation> grammarOperations(Notation notation)
     using Input = Operation::Input;
     std::vector<Operation> operations{
         likeFinite("run", run),
-        {"derive", "", "Derive it yourself", "Derive a tree from the start, choosing each nonterminal and rule", "",
-         Input::Subject, derive, Category::Run},
+        {"derive", "", translatable("Derive it yourself"),
+         translatable("Derive a tree from the start, choosing each nonterminal and rule"), "", Input::Subject, derive,
+         Category::Run},
         likeFinite("emptiness", decideEmptiness),
-        {"reachable", "reachable", "Reachable nonterminals", "Does every nonterminal occur in a derivation?", "",
-         Input::Subject, decideReachable},
-        {"productive", "productive", "Productive nonterminals", "Does every nonterminal derive a tree?", "",
-         Input::Subject, decideProductive},
-        {"reduce-grammar", "reduce-grammar", "Reduce the grammar", "Drop the unproductive and unreachable nonterminals",
-         "", Input::Subject, reduce, Category::Construction}};
-    operations[0].title = "Derive the tree";
-    operations[0].description = "Derive the tree, or find why that cannot be done";
+        {"reachable", "reachable", translatable("Reachable nonterminals"),
+         translatable("Does every nonterminal occur in a derivation?"), "", Input::Subject, decideReachable},
+        {"productive", "productive", translatable("Productive nonterminals"),
+         translatable("Does every nonterminal derive a tree?"), "", Input::Subject, decideProductive},
+        {"reduce-grammar", "reduce-grammar", translatable("Reduce the grammar"),
+         translatable("Drop the unproductive and unreachable nonterminals"), "", Input::Subject, reduce,
+         Category::Construction}};
+    operations[0].title = translatable("Derive the tree");
+    operations[0].description = translatable("Derive the tree, or find why that cannot be done");
     if (notation == Notation::Words) {
-        operations.push_back({"derivation-trees", "", "Automaton of derivation trees",
-                              "Make a bottom-up automaton that accepts the grammar's derivation trees", "",
-                              Input::Subject, toAutomaton<Direction::BottomUp>, Category::Construction});
+        operations.push_back({"derivation-trees", "", translatable("Automaton of derivation trees"),
+                              translatable("Make a bottom-up automaton that accepts the grammar's derivation trees"),
+                              "", Input::Subject, toAutomaton<Direction::BottomUp>, Category::Construction});
     } else {
-        operations.push_back({"normalize", "normalize", "Normalise the grammar",
-                              "Make a reduced grammar with one symbol in each rule, and no unit rules", "",
-                              Input::Subject, normalise, Category::Construction});
+        operations.push_back({"normalize", "normalize", translatable("Normalise the grammar"),
+                              translatable("Make a reduced grammar with one symbol in each rule, and no unit rules"),
+                              "", Input::Subject, normalise, Category::Construction});
         operations.push_back(toAutomatonOperation(toAutomaton<Direction::TopDown>));
     }
     return operations;

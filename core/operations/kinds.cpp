@@ -165,19 +165,23 @@ std::string whyUnavailable(const Object& first, const Object& second, std::strin
     }
     for (const Object* operand : {&first, &second}) {
         if (const Operation* operation = findOperation(*operand, id); operation && !operation->whyNotTaken.empty())
-            return std::string(operation->whyNotTaken);
+            return std::string(i18n(operation->whyNotTaken));
     }
-    return "it does not apply to a " + std::string(kindOf(first)->title) + " and a " +
-           std::string(kindOf(second)->title);
+    return whyNotForKinds(first, second);
+}
+
+std::string whyNotForKinds(const Object& first, const Object& second)
+{
+    return i18n("it does not apply to a %1 and a %2", i18n(kindOf(first)->title), i18n(kindOf(second)->title));
 }
 
 std::string whyUnavailable(const Object& object)
 {
     if (const Kind* kind = kindOf(object))
-        return "it does not apply to a " + std::string(kind->title);
+        return i18n("it does not apply to a %1", i18n(kind->title));
     if (object.kind() == TreeObject::keyword)
-        return "it is a tree, not an automaton";
-    return "this version does not know the kind " + cited(object.kind());
+        return i18n("it is a tree, not an automaton");
+    return i18n("this version does not know the kind %1", cited(object.kind()));
 }
 
 } // namespace espalier

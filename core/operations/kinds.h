@@ -31,9 +31,12 @@ const Operation* findSearch(const Object& first, const Object* second, std::stri
 
 /// Why `findOperation` or `findConversion` found nothing, as a clause for the user.
 std::string whyUnavailable(const Object& object);
+
 /// The same, with the kind's own reason if it has one.
 std::string whyUnavailable(const Object& object, std::string_view id);
 std::string whyUnavailable(const Object& first, const Object& second, std::string_view id);
+/// What that says of a pair when no kind has a reason of its own.
+std::string whyNotForKinds(const Object& first, const Object& second);
 
 /// A tree as the user types it for this subject: as a term, or in the kind's own notation. `subject` may be
 /// null. Reading throws SyntaxError.

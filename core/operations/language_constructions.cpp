@@ -85,14 +85,14 @@ bool hasSymbolNamed(const Alphabet& alphabet, std::string_view name)
 Outcome projection(const Request& request, const FiniteOperand& subject)
 {
     if (request.names.size() % 2 != 0)
-        return refusal(Sentence("the symbol ") << Name{request.names.back()} << " needs a new name");
+        return refusal(say("the symbol %1 needs a new name", Name{request.names.back()}));
     Renaming renaming;
     for (std::size_t at = 0; at < request.names.size(); at += 2) {
         const std::string& old = request.names[at];
         if (!hasSymbolNamed(subject.automaton().alphabet(), old))
-            return refusal(Sentence() << subject.name() << " has no symbol " << Name{old});
+            return refusal(say("%1 has no symbol %2", subject.name(), Name{old}));
         if (renaming.try_emplace(old, request.names[at + 1]).first->second != request.names[at + 1])
-            return refusal(Sentence("the symbol ") << Name{old} << " has two new names");
+            return refusal(say("the symbol %1 has two new names", Name{old}));
     }
     return constructed(project(subject.automaton(), renaming, request.budget, request.observer), "_projected", subject);
 }
@@ -103,27 +103,34 @@ std::vector<Operation> languageConstructions()
 {
     using Input = Operation::Input;
     constexpr auto construction = Operation::Category::Construction;
-    return {{"determinise", "determinize", "Determinise", "Make a deterministic bottom-up automaton of sets of states",
-             "", Input::Subject, onLanguage<determinisation>, construction},
-            {"minimise", "minimize", "Minimise", "Make the minimal complete deterministic automaton", "",
-             Input::Subject, onLanguage<minimisation>, construction},
-            {"trim", "trim", "Trim", "Keep only the states that accepting runs have", "", Input::Subject,
-             onLanguage<trimming>, construction},
-            {"reduce", "reduce", "Reduce by simulation", "Merge the states that simulate each other", "",
-             Input::Subject, onLanguage<reduction>, construction},
-            {"determinise-top-down", "determinize-top-down", "Determinise top-down",
-             "Make a deterministic top-down automaton, or find the trees that rule one out", "", Input::Subject,
-             onLanguage<topDownDeterminisation>, construction},
-            {"complement", "complement", "Complement", "Make an automaton for the rejected trees", "", Input::Subject,
-             onLanguage<complementation>, construction},
-            {"union", "union", "Union", "Make an automaton for the trees that either accepts", "", Input::TwoSubjects,
-             onLanguages<uniting>, construction},
-            {"intersection", "intersect", "Intersection", "Make an automaton for the trees that both accept", "",
-             Input::TwoSubjects, onLanguages<intersection>, construction},
-            {"difference", "difference", "Difference", "Make an automaton for the trees that only the first accepts",
-             "", Input::TwoSubjects, onLanguages<difference>, construction},
-            {"projection", "project", "Projection", "Rename symbols, perhaps several to one", "",
-             Input::SubjectAndRenaming, onLanguage<projection>, construction}};
+    return {
+        {"determinise", "determinize", translatable("Determinise"),
+         translatable("Make a deterministic bottom-up automaton of sets of states"), "", Input::Subject,
+         onLanguage<determinisation>, construction},
+        {"minimise", "minimize", translatable("Minimise"),
+         translatable("Make the minimal complete deterministic automaton"), "", Input::Subject,
+         onLanguage<minimisation>, construction},
+        {"trim", "trim", translatable("Trim"), translatable("Keep only the states that accepting runs have"), "",
+         Input::Subject, onLanguage<trimming>, construction},
+        {"reduce", "reduce", translatable("Reduce by simulation"),
+         translatable("Merge the states that simulate each other"), "", Input::Subject, onLanguage<reduction>,
+         construction},
+        {"determinise-top-down", "determinize-top-down", translatable("Determinise top-down"),
+         translatable("Make a deterministic top-down automaton, or find the trees that rule one out"), "",
+         Input::Subject, onLanguage<topDownDeterminisation>, construction},
+        {"complement", "complement", translatable("Complement"),
+         translatable("Make an automaton for the rejected trees"), "", Input::Subject, onLanguage<complementation>,
+         construction},
+        {"union", "union", translatable("Union"), translatable("Make an automaton for the trees that either accepts"),
+         "", Input::TwoSubjects, onLanguages<uniting>, construction},
+        {"intersection", "intersect", translatable("Intersection"),
+         translatable("Make an automaton for the trees that both accept"), "", Input::TwoSubjects,
+         onLanguages<intersection>, construction},
+        {"difference", "difference", translatable("Difference"),
+         translatable("Make an automaton for the trees that only the first accepts"), "", Input::TwoSubjects,
+         onLanguages<difference>, construction},
+        {"projection", "project", translatable("Projection"), translatable("Rename symbols, perhaps several to one"),
+         "", Input::SubjectAndRenaming, onLanguage<projection>, construction}};
 }
 
 } // namespace espalier

@@ -36,8 +36,8 @@ template <auto Write> std::string writeAsFile(const Object& object, std::string_
 
 std::vector<Conversion> languageConversions()
 {
-    return {{"bottom-up", "Bottom-up automaton", "", writeAsBlock<Direction::BottomUp>},
-            {"top-down", "Top-down automaton", "", writeAsBlock<Direction::TopDown>},
+    return {{"bottom-up", translatable("Bottom-up automaton"), "", writeAsBlock<Direction::BottomUp>},
+            {"top-down", translatable("Top-down automaton"), "", writeAsBlock<Direction::TopDown>},
             {"timbuk", "Timbuk", "tim", writeAsFile<writeTimbuk>},
             {"vtf", "VTF", "vtf", writeAsFile<writeVtf>}};
 }

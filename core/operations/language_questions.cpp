@@ -17,7 +17,8 @@ namespace {
 Sentence sizePhrase(const Tree& tree)
 {
     const std::uint64_t size = unfoldedSize(tree);
-    return Sentence(size == saturated ? "at least " : "") << size << (size == 1 ? " node" : " nodes");
+    return say(size == saturated ? plural(size, "at least %n node", "at least %n nodes")
+                                 : plural(size, "%n node", "%n nodes"));
 }
 
 /// One tree, or none if the language is empty.
@@ -39,10 +40,10 @@ Outcome decideEmptiness(const Request& request, const FiniteOperand& subject)
     outcome.trees = smallestTree(automaton, request.budget);
     if (!outcome.trees.empty()) {
         outcome.verdict = Verdict::No;
-        outcome.summary << "Not empty: a smallest accepted tree has " << sizePhrase(outcome.trees.at(0)) << ".";
+        outcome.summary << say("Not empty: a smallest accepted tree has %1.", sizePhrase(outcome.trees.at(0)));
     } else {
         outcome.verdict = Verdict::Yes;
-        outcome.summary << "Empty: the automaton accepts no tree.";
+        outcome.summary << say("Empty: the automaton accepts no tree.");
     }
     return outcome;
 }
@@ -67,11 +68,12 @@ Outcome decideFiniteness(const Request& request, const FiniteOperand& subject)
     Outcome outcome;
     outcome.verdict = state ? Verdict::No : Verdict::Yes;
     if (state)
-        outcome.summary << "Infinite: an accepting run can have " << statePhrase(automaton, state)
-                        << " below itself, and the part between can be repeated.";
+        outcome.summary << say(
+            "Infinite: an accepting run can have %1 below itself, and the part between can be repeated.",
+            statePhrase(automaton, state));
     else
-        outcome.summary << "Finite: no accepting run has a state below itself.";
-    announce(request, "Does the automaton accept only finitely many trees?", outcome, state);
+        outcome.summary << say("Finite: no accepting run has a state below itself.");
+    announce(request, i18n("Does the automaton accept only finitely many trees?"), outcome, state);
     return outcome;
 }
 
@@ -81,13 +83,14 @@ Outcome listSmallestTrees(const Request& request, const FiniteOperand& subject)
     outcome.trees = smallestTrees(subject.automaton(), request.count, request.budget);
     const std::size_t count = outcome.trees.size();
     if (count == 0)
-        outcome.summary << "The automaton accepts no tree.";
+        outcome.summary << say("The automaton accepts no tree.");
     else if (count < request.count)
-        outcome.summary << "The automaton accepts exactly " << count << (count == 1 ? " tree." : " trees.");
+        outcome.summary << say(
+            plural(count, "The automaton accepts exactly %n tree.", "The automaton accepts exactly %n trees."));
     else
-        outcome.summary << "The " << count << " smallest accepted trees have up to " << sizePhrase(outcome.trees.back())
-                        << ".";
-    announce(request, "Which are the smallest accepted trees?", outcome);
+        outcome.summary << say("The %1 smallest accepted trees have up to %2.", count,
+                               sizePhrase(outcome.trees.back()));
+    announce(request, i18n("Which are the smallest accepted trees?"), outcome);
     return outcome;
 }
 
@@ -117,7 +120,7 @@ template <auto Decide> Outcome compare(const Request& request, const FiniteOpera
 
 Outcome pumpTree(const Request& request, const FiniteOperand& subject)
 {
-    constexpr SizeLimit nodeLimit{10'000'000, "nodes"};
+    constexpr SizeLimit nodeLimit{10'000'000, translatable("nodes")};
     nodeLimit.check(unfoldedSize(*request.tree));
     const Tree tree = request.tree->isShared() ? unfold(*request.tree) : *request.tree;
     const RuleIndex index(subject.automaton());
@@ -153,27 +156,31 @@ Outcome drawTrees(const Request& request, const FiniteOperand& subject)
 std::vector<Operation> languageQuestions()
 {
     using Input = Operation::Input;
-    return {{"emptiness", "empty", "Emptiness", "Is the language empty? If not, find a smallest accepted tree", "F6",
-             Input::Subject, onLanguage<decideEmptiness>},
-            {"finiteness", "finite", "Finiteness", "Is the language finite?", "F7", Input::Subject,
-             onLanguage<decideFiniteness>},
-            {"smallest-trees", "enumerate", "Smallest trees", "List the smallest accepted trees", "F8",
-             Input::SubjectAndCount, onLanguage<listSmallestTrees>},
-            {"universality", "universal", "Universality",
-             "Is every tree over the alphabet accepted? If not, find a rejected one", "", Input::Subject,
+    return {{"emptiness", "empty", translatable("Emptiness"),
+             translatable("Is the language empty? If not, find a smallest accepted tree"), "F6", Input::Subject,
+             onLanguage<decideEmptiness>},
+            {"finiteness", "finite", translatable("Finiteness"), translatable("Is the language finite?"), "F7",
+             Input::Subject, onLanguage<decideFiniteness>},
+            {"smallest-trees", "enumerate", translatable("Smallest trees"),
+             translatable("List the smallest accepted trees"), "F8", Input::SubjectAndCount,
+             onLanguage<listSmallestTrees>},
+            {"universality", "universal", translatable("Universality"),
+             translatable("Is every tree over the alphabet accepted? If not, find a rejected one"), "", Input::Subject,
              onLanguage<universality>},
-            {"inclusion", "included", "Inclusion",
-             "Does the second accept every tree that the first does? If not, find one", "", Input::TwoSubjects,
-             onLanguages<compare<decideInclusion>>},
-            {"equivalence", "equivalent", "Equivalence",
-             "Do both accept the same trees? If not, find one that only one accepts", "", Input::TwoSubjects,
-             onLanguages<compare<decideEquivalence>>},
-            {"pumping", "pump", "Pumping", "Split an accepted tree so that its middle part can be repeated", "",
-             Input::SubjectAndTree, onLanguage<pumpTree>},
-            {"counting", "count", "Trees by size", "Count the accepted trees of each size, up to a number of nodes", "",
-             Input::SubjectAndCount, onLanguage<countBySize>},
-            {"random-trees", "random", "Random trees", "Draw accepted trees at random", "", Input::SubjectAndCount,
-             onLanguage<drawTrees>}};
+            {"inclusion", "included", translatable("Inclusion"),
+             translatable("Does the second accept every tree that the first does? If not, find one"), "",
+             Input::TwoSubjects, onLanguages<compare<decideInclusion>>},
+            {"equivalence", "equivalent", translatable("Equivalence"),
+             translatable("Do both accept the same trees? If not, find one that only one accepts"), "",
+             Input::TwoSubjects, onLanguages<compare<decideEquivalence>>},
+            {"pumping", "pump", translatable("Pumping"),
+             translatable("Split an accepted tree so that its middle part can be repeated"), "", Input::SubjectAndTree,
+             onLanguage<pumpTree>},
+            {"counting", "count", translatable("Trees by size"),
+             translatable("Count the accepted trees of each size, up to a number of nodes"), "", Input::SubjectAndCount,
+             onLanguage<countBySize>},
+            {"random-trees", "random", translatable("Random trees"), translatable("Draw accepted trees at random"), "",
+             Input::SubjectAndCount, onLanguage<drawTrees>}};
 }
 
 } // namespace espalier

@@ -40,7 +40,7 @@ std::optional<LoadedFile> loadFigure(std::optional<std::string> (*extract)(std::
     LoadedFile file = decoded.error ? unreadable(*decoded.error)
                                     : LoadedFile{FileFormat::Figure, readDocument(std::move(decoded.text))};
     for (Diagnostic& note : file.document.diagnostics)
-        note = {note.severity, 0, 0, note.message + " (line " + std::to_string(note.line) + " of the figure's source)"};
+        note = {note.severity, 0, 0, i18n("%1 (line %2 of the figure's source)", note.message, note.line)};
     return file;
 }
 
@@ -76,7 +76,7 @@ LoadedFile loadFile(const std::string& path)
     } catch (const std::runtime_error& error) {
         return unreadable({Severity::Error, 0, 0, error.what()});
     } catch (const std::bad_alloc&) {
-        return unreadable({Severity::Error, 0, 0, "cannot read: memory ran out"});
+        return unreadable({Severity::Error, 0, 0, i18n("cannot read: memory ran out")});
     }
 }
 
@@ -92,7 +92,7 @@ ParsedDocument asDocument(const LoadedFile& file)
     ParsedDocument document = readDocument(std::move(text));
     for (const Diagnostic& note : file.document.diagnostics)
         document.diagnostics.push_back(
-            {note.severity, 0, 0, note.message + " (line " + std::to_string(note.line) + " of the imported file)"});
+            {note.severity, 0, 0, i18n("%1 (line %2 of the imported file)", note.message, note.line)});
     return document;
 }
 
@@ -136,9 +136,9 @@ const DocumentEntry& selectObject(const ParsedDocument& document, const OperandN
         names.emplace_back(entry.name);
     }
     if (!operand.object)
-        throw InputError(operand.path + ": there is no automaton in this file");
-    throw InputError(operand.path + ": there is no object " + cited(*operand.object) +
-                     suggestion(*operand.object, names));
+        throw InputError(i18n("%1: there is no automaton in this file", operand.path));
+    throw InputError(
+        i18n("%1: there is no object %2%3", operand.path, cited(*operand.object), suggestion(*operand.object, names)));
 }
 
 const Tree* findNamedTree(const ParsedDocument& document, const DocumentEntry& subject, std::string_view text)

@@ -6,11 +6,11 @@ std::string_view verdictWord(Verdict verdict)
 {
     switch (verdict) {
     case Verdict::Yes:
-        return "yes";
+        return translatable("yes");
     case Verdict::No:
-        return "no";
+        return translatable("no");
     case Verdict::Unknown:
-        return "unknown";
+        return translatable("unknown");
     case Verdict::None:
         break;
     }
@@ -28,7 +28,7 @@ Outcome perform(const Operation& operation, const Request& request)
     } catch (const BudgetExceeded& reason) {
         stopped.summary << reason.what();
     } catch (const std::bad_alloc&) {
-        stopped.summary << "memory ran out";
+        stopped.summary << say("memory ran out");
     }
     return stopped;
 }

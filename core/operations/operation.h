@@ -209,7 +209,7 @@ struct Kind {
     /// The name that a new block is offered.
     std::string_view newName = "A";
     /// Its heading in the outline, and its group in the menu of kinds.
-    std::string_view family = "Automata";
+    std::string_view family = translatable("Automata");
     std::vector<Importer> importers = {};
     std::vector<Repair> (*repairs)(const Object&) = nullptr;
     const SampleNotation* samples = nullptr;

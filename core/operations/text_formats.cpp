@@ -34,14 +34,14 @@ LoadedFile loadText(std::string text)
     if (!file.document.firstError()) {
         // In XML such signs are the content of labels and notes.
         if (text.find("<structure") == std::string::npos)
-            file.document.diagnostics.push_back(*lookAlikeWarning(text, "here it is read as part of a name"));
+            file.document.diagnostics.push_back(*lookAlikeWarning(text, i18n("here it is read as part of a name")));
         return file;
     }
     LoadedFile mended = loadAsWritten(std::move(*plain));
     if (mended.document.firstError())
         return file;
     mended.document.diagnostics.push_back(
-        *lookAlikeWarning(text, "this file is read with plain quotes, dashes and arrows"));
+        *lookAlikeWarning(text, i18n("this file is read with plain quotes, dashes and arrows")));
     return mended;
 }
 

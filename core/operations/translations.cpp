@@ -4,6 +4,7 @@
 #include "engine/expressions/state_elimination.h"
 #include "engine/grammars/automaton_grammar.h"
 #include "engine/grammars/yield.h"
+#include "engine/trace/counts.h"
 #include "formats/expressions/expression_block.h"
 #include "formats/grammars/grammar_block.h"
 #include "operations/finite_kind.h"
@@ -20,7 +21,7 @@ template <Notation Written> Outcome toGrammar(const Request& request, const Fini
     constexpr bool isForWords = Written == Notation::Words;
     MadeGrammar made = grammarOfAutomaton(subject.automaton(), Written, request.budget, request.observer);
     Outcome outcome;
-    outcome.summary = made.conclusion(isForWords ? "The grammar of the yields" : "The grammar").caption;
+    outcome.summary = made.conclusion(i18n(isForWords ? "The grammar of the yields" : "The grammar")).caption;
     outcome.product =
         grammarProduct(std::move(made), request, [&](StateId state) { return subject.automaton().states()[state]; });
     outcome.productName = subject.name() + (isForWords ? "Yields" : "Grammar");
@@ -42,7 +43,7 @@ Outcome toExpression(const Request& request, const FiniteOperand& subject)
             addOrigin(*block, names[asState(id)], request, std::move(sources));
         }
     }
-    return {.summary = Sentence("The expression is ") << expressionPhrase(expression, expression.value()) << ".",
+    return {.summary = say("The expression is %1.", expressionPhrase(expression, expression.value())),
             .product = block,
             .productName = subject.name() + "Expression"};
 }
@@ -50,7 +51,7 @@ Outcome toExpression(const Request& request, const FiniteOperand& subject)
 Outcome takeYield(const Request& request)
 {
     const Sentence word = yieldOf(*request.tree, request.budget, request.observer);
-    return {.summary = Sentence("The yield is ") << word << ".", .figures = {{"yield", word.plainText()}}};
+    return {.summary = say("The yield is %1.", word), .figures = {{"yield", word.plainText()}}};
 }
 
 /// Makes a conversion of a construction and the writer of its product.
@@ -71,18 +72,20 @@ std::vector<Translation> allTranslations()
 {
     constexpr auto input = Operation::Input::Subject;
     constexpr auto category = Operation::Category::Construction;
-    return {{{"to-grammar", "", "To tree grammar", "Make a regular tree grammar, with a nonterminal for each state", "",
-              input, onLanguage<toGrammar<Notation::Trees>>, category},
-             {"tree-grammar", "Tree grammar", "",
+    return {{{"to-grammar", "", translatable("To tree grammar"),
+              translatable("Make a regular tree grammar, with a nonterminal for each state"), "", input,
+              onLanguage<toGrammar<Notation::Trees>>, category},
+             {"tree-grammar", translatable("Tree grammar"), "",
               writeProduct<toGrammar<Notation::Trees>, GrammarBlock, writeGrammarBlock>}},
-            {{"to-expression", "", "To expression", "Make a regular tree expression by eliminating the states", "",
-              input, onLanguage<toExpression>, category},
-             {"expression", "Regular tree expression", "",
+            {{"to-expression", "", translatable("To expression"),
+              translatable("Make a regular tree expression by eliminating the states"), "", input,
+              onLanguage<toExpression>, category},
+             {"expression", translatable("Regular tree expression"), "",
               writeProduct<toExpression, ExpressionBlock, writeExpressionBlock>}},
-            {{"yield-grammar", "yields", "Grammar of the yields",
-              "Make a word grammar for the leaves of the accepted trees, read from left to right", "", input,
-              onLanguage<toGrammar<Notation::Words>>, category},
-             {"word-grammar", "Word grammar of the yields", "",
+            {{"yield-grammar", "yields", translatable("Grammar of the yields"),
+              translatable("Make a word grammar for the leaves of the accepted trees, read from left to right"), "",
+              input, onLanguage<toGrammar<Notation::Words>>, category},
+             {"word-grammar", translatable("Word grammar of the yields"), "",
               writeProduct<toGrammar<Notation::Words>, GrammarBlock, writeGrammarBlock>}}};
 }
 
@@ -90,7 +93,8 @@ std::vector<Translation> allTranslations()
 
 Kind withTranslations(Kind kind)
 {
-    kind.operations.push_back({"yield", "yield", "Yield of the tree", "Read the tree's leaves from left to right", "",
+    kind.operations.push_back({"yield", "yield", translatable("Yield of the tree"),
+                               translatable("Read the tree's leaves from left to right"), "",
                                Operation::Input::SubjectAndTree, takeYield, Operation::Category::Run});
     for (const Translation& translation : allTranslations()) {
         if (translation.conversion.id != kind.syntax.keyword) {
@@ -112,8 +116,8 @@ Operation likeFinite(std::string_view id, Outcome (*perform)(const Request&))
 Operation toAutomatonOperation(Outcome (*perform)(const Request&))
 {
     return {.id = "to-automaton",
-            .title = "To finite automaton",
-            .description = "Make a finite tree automaton with the same language",
+            .title = translatable("To finite automaton"),
+            .description = translatable("Make a finite tree automaton with the same language"),
             .perform = perform,
             .category = Operation::Category::Construction};
 }
@@ -134,8 +138,8 @@ void addOrigin(Block& product, const std::string& state, const Request& request,
 Outcome automatonOutcome(const std::shared_ptr<const FiniteBlock>& product, const Request& request)
 {
     Outcome outcome{.product = product, .productName = request.subject.name + "Automaton"};
-    outcome.summary << "The automaton has " << countPhrase(product->automaton.states().size(), "state") << " and "
-                    << countPhrase(product->automaton.ruleCount(), "rule") << ".";
+    outcome.summary << say("The automaton has %1 and %2.", counted::states(product->automaton.states().size()),
+                           counted::rules(product->automaton.ruleCount()));
     return outcome;
 }
 

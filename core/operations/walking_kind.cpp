@@ -36,9 +36,9 @@ std::vector<std::string> doubts(const Object& object, Budget& budget)
     const WalkingAutomaton& walker = block.walker();
     std::vector<std::string> found;
     if (walker.states().size() > 0 && walker.initialStates().empty())
-        found.emplace_back("No state is initial, so no tree is accepted.");
+        found.emplace_back(i18n("No state is initial, so no tree is accepted."));
     if (walker.states().size() > 0 && block.automaton.rootStates().empty())
-        found.emplace_back("No state is final, so no tree is accepted.");
+        found.emplace_back(i18n("No state is final, so no tree is accepted."));
 
     const std::size_t mostChildren = walker.mostChildren();
     std::vector<RuleId> idle;
@@ -50,11 +50,11 @@ std::vector<std::string> doubts(const Object& object, Budget& budget)
             idle.push_back(rule);
     }
     if (hasWildcard && !block.declaresAlphabet)
-        found.emplace_back("There is no alphabet, so * stands only for the symbols that other rules name.");
+        found.emplace_back(i18n("There is no alphabet, so * stands only for the symbols that other rules name."));
     if (!idle.empty()) {
-        Sentence doubt("No node of any tree allows ");
-        doubt.list(idle, mostNamed, [&](RuleId rule) { return rulePhrase(walker, rule); }) << ".";
-        found.push_back(doubt.plainText());
+        found.push_back(say("No node of any tree allows %1.", Sentence().list(idle, mostNamed, [&](RuleId rule) {
+                            return rulePhrase(walker, rule);
+                        })).plainText());
     }
     return found;
 }
@@ -99,7 +99,7 @@ Outcome detectLoop(const Request& request)
 {
     const Tree& tree = *request.tree;
     if (unfoldedSize(tree) > mostConfigurations)
-        throw BudgetExceeded("the tree has more than " + std::to_string(mostConfigurations) + " nodes");
+        throw BudgetExceeded(i18n("the tree has more than %1 nodes", mostConfigurations));
     WalkVerdict verdict = findEndlessWalk(walkerOf(*request.subject.object), tree.isShared() ? unfold(tree) : tree,
                                           request.budget, request.observer);
     return answer(verdict.holds, std::move(verdict.summary));
@@ -116,10 +116,9 @@ Outcome decideEmptiness(const Request& request)
     std::optional<Tree> witness =
         findWalkerWitness(walkerOf(*request.subject.object), request.budget, request.observer);
     if (!witness)
-        return answer(true, Sentence("Empty: on no tree can the head reach a final state."));
-    return {Verdict::No,
-            Sentence("Not empty: there is a tree on which the head reaches a final state."),
-            {std::move(*witness)}};
+        return answer(true, say("Empty: on no tree can the head reach a final state."));
+    return {
+        Verdict::No, say("Not empty: there is a tree on which the head reaches a final state."), {std::move(*witness)}};
 }
 
 Outcome toAutomaton(const Request& request)
@@ -141,16 +140,17 @@ Outcome toAutomaton(const Request& request)
 std::vector<Operation> walkingOperations()
 {
     Operation walk = likeFinite("run", run);
-    walk.title = "Walk on the tree";
-    walk.description = "Let the head walk on the tree";
+    walk.title = translatable("Walk on the tree");
+    walk.description = translatable("Let the head walk on the tree");
     Operation emptiness = likeFinite("emptiness", decideEmptiness);
-    emptiness.description = "Is the language empty? If not, find an accepted tree";
+    emptiness.description = translatable("Is the language empty? If not, find an accepted tree");
     return {walk,
-            {"loops", "loops", "Look for a loop", "Can the head walk on the tree for ever?", "",
-             Operation::Input::SubjectAndTree, detectLoop, Operation::Category::Run},
+            {"loops", "loops", translatable("Look for a loop"), translatable("Can the head walk on the tree for ever?"),
+             "", Operation::Input::SubjectAndTree, detectLoop, Operation::Category::Run},
             emptiness,
-            {"determinism", "deterministic", "Determinism", "Does the head never have a choice? If it has, find where",
-             "", Operation::Input::Subject, decideDeterminism},
+            {"determinism", "deterministic", translatable("Determinism"),
+             translatable("Does the head never have a choice? If it has, find where"), "", Operation::Input::Subject,
+             decideDeterminism},
             toAutomatonOperation(toAutomaton)};
 }
 
@@ -159,7 +159,7 @@ std::vector<Operation> walkingOperations()
 Kind walkingKind()
 {
     return {.syntax = walkingSyntax(),
-            .title = "tree-walking automaton",
+            .title = translatable("tree-walking automaton"),
             .describe = describe,
             .doubts = doubts,
             .alphabet = alphabet,
@@ -168,7 +168,7 @@ Kind walkingKind()
             .starter = "alphabet: a/0 b/0 f/2\ninitial: q0\nfinal: done\nq0[f/2, *] -> q0[down 0]\n"
                        "q0[a/0, *] -> done[stay]\n",
             .operations = withLanguageOperations(walkingOperations()),
-            .conversions = withLanguageConversions({"walking", "Tree-walking automaton", "", write})};
+            .conversions = withLanguageConversions({"walking", translatable("Tree-walking automaton"), "", write})};
 }
 
 } // namespace espalier

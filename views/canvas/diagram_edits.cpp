@@ -10,7 +10,7 @@ namespace {
 void requireName(const std::string& name)
 {
     if (name.empty())
-        throw EditError("A state needs a name.");
+        throw EditError(i18n("A state needs a name."));
 }
 
 } // namespace

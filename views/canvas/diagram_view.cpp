@@ -138,9 +138,12 @@ void DiagramView::hover(std::optional<QPointF> point)
     Sentence tip;
     for (std::size_t index = 0; origin && index < origin->sources.size(); ++index) {
         const Origin::Source& source = origin->sources[index];
-        tip << (index == 0 ? "From " : " and ");
-        tip.list(source.states, 12, [](const std::string& state) { return Name{state}; })
-            << (source.states.empty() ? "no state of " : " of ") << source.object;
+        const Sentence states =
+            source.states.empty()
+                ? say("no state")
+                : Sentence().list(source.states, 12, [](const std::string& state) { return Name{state}; });
+        tip = index == 0 ? say("From %1 of %2", states, source.object)
+                         : say("%1 and %2 of %3", tip, states, source.object);
     }
     setToolTip(tip.isEmpty() ? QString() : toRichText(tip));
     emit originHovered(origin ? *origin : Origin());

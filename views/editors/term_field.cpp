@@ -60,9 +60,9 @@ void TermField::followTree()
     const bool isBlank = !tree || isTooLarge || tree->isHole(tree->root()) || (notation_ && tree->nodeCount() == 1);
     setText(isBlank ? QString() : toQt(notation_ ? notation_->write(*tree) : writeTerm(*tree)));
     setCursorPosition(0);
-    setAccessibleName(notation_ ? capitalised(notation_->noun) : tr("Term of the tree"));
+    setAccessibleName(notation_ ? capitalised(i18n(notation_->noun)) : tr("Term of the tree"));
     setPlaceholderText(isTooLarge  ? tr("Too long to show. Typing replaces it.")
-                       : notation_ ? tr("Type a %1, such as abba").arg(toQt(notation_->noun))
+                       : notation_ ? tr("Type a %1, such as abba").arg(translated(notation_->noun))
                                    : tr("Type a term, such as f(a, g(b))"));
     emit troubled({});
 }

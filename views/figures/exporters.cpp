@@ -52,7 +52,7 @@ QByteArray toSvg(const Picture& picture, const FigureStyle& style)
     generator.setResolution(figureUnitsPerInch);
     generator.setSize(page.size() * style.scale);
     generator.setViewBox(QRect({}, page.size()));
-    generator.setTitle("Figure");
+    generator.setTitle(i18n("Figure"));
     generator.setDescription("Made with Espalier");
     {
         QPainter painter(&generator);
@@ -89,7 +89,7 @@ QByteArray toPng(const Picture& picture, const FigureStyle& style)
 {
     QBuffer buffer;
     if (!toImage(picture, style).save(&buffer, "PNG"))
-        throw std::runtime_error("cannot draw the figure");
+        throw std::runtime_error(i18n("cannot draw the figure"));
     return buffer.data();
 }
 
@@ -137,7 +137,7 @@ QStringList writeNumberedFiles(const QString& path, std::size_t count, std::size
         written << (count == 1 ? path : path.chopped(suffix.size() + 1) + '-' + number + '.' + suffix);
         const QByteArray bytes = contents(index);
         if (bytes.isEmpty())
-            throw std::runtime_error("cannot draw the figure");
+            throw std::runtime_error(i18n("cannot draw the figure"));
         writeFileAtomically(QFile::encodeName(written.back()).toStdString(),
                             {bytes.data(), static_cast<std::size_t>(bytes.size())});
         if (progress && count > 1)
@@ -152,7 +152,7 @@ QStringList writeFigure(const QString& path, std::span<const Picture> frames, co
     if (suffix == "pdf")
         return writeNumberedFiles(path, 1, 0, [&](std::size_t) { return toPdf(frames, progress); }, {});
     if (suffix != "svg" && suffix != "png")
-        throw std::runtime_error("expected a file name that ends in .svg, .pdf or .png");
+        throw std::runtime_error(i18n("expected a file name that ends in .svg, .pdf or .png"));
     return writeNumberedFiles(
         path, frames.size(), 0,
         [&](std::size_t index) { return suffix == "svg" ? toSvg(frames[index]) : toPng(frames[index]); }, progress);

@@ -27,8 +27,7 @@ Picture factsPicture(const std::vector<Step>& steps, std::size_t last, bool mark
         y += lineHeight;
     };
     if (count > shown.size())
-        addLine(Typeset::words("… " + std::to_string(count - shown.size()) + " earlier", TextStyle::Small), 0,
-                Mark::Quiet);
+        addLine(Typeset::words(i18n("… %1 earlier", count - shown.size()), TextStyle::Small), 0, Mark::Quiet);
     std::string_view tag;
     for (const auto& [step, fact] : shown) {
         if (std::exchange(tag, steps[step].tag) != steps[step].tag && !tag.empty())

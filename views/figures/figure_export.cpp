@@ -74,7 +74,7 @@ RuleTable FigureExport::table() const
     const auto block =
         figure_.performance ? figure_.performance->block(tableSide(figure_)) : origin_.subject.as<Block>();
     if (!block)
-        throw std::runtime_error("there are no rules to put in a table");
+        throw std::runtime_error(i18n("there are no rules to put in a table"));
     return {*block, settings_.tableShape};
 }
 

@@ -1,5 +1,7 @@
 #include "views/figures/figure_formats.h"
 
+#include "engine/base/i18n.h"
+
 #include <QFileInfo>
 #include <array>
 #include <map>
@@ -15,13 +17,13 @@ std::span<const FigureFormatInfo> allFigureFormats()
         {FigureFormat::Pdf, "PDF", "pdf", Steps::Pages},
         {FigureFormat::Png, "PNG", "png", Steps::Files, true},
         {FigureFormat::Tikz, "TikZ", "tex", Steps::Files, true},
-        {FigureFormat::Beamer, "Beamer overlays", "tex", Steps::Animation, true},
-        {FigureFormat::Gif, "Animated GIF", "gif", Steps::Animation},
-        {FigureFormat::Html, "HTML page with steps", "html", Steps::Animation},
+        {FigureFormat::Beamer, translatable("Beamer overlays"), "tex", Steps::Animation, true},
+        {FigureFormat::Gif, translatable("Animated GIF"), "gif", Steps::Animation},
+        {FigureFormat::Html, translatable("HTML page with steps"), "html", Steps::Animation},
         {FigureFormat::Dot, "Graphviz DOT", "dot", Steps::Files},
-        {FigureFormat::TexTable, "Table as LaTeX", "tex", Steps::Ignored},
-        {FigureFormat::Csv, "Table as CSV", "csv", Steps::Ignored},
-        {FigureFormat::Markdown, "Table as Markdown", "md", Steps::Ignored},
+        {FigureFormat::TexTable, translatable("Table as LaTeX"), "tex", Steps::Ignored},
+        {FigureFormat::Csv, translatable("Table as CSV"), "csv", Steps::Ignored},
+        {FigureFormat::Markdown, translatable("Table as Markdown"), "md", Steps::Ignored},
     });
     return formats;
 }
@@ -40,7 +42,7 @@ FigureFormat figureFormatOf(const QString& path)
             return info.format;
     }
     throw std::runtime_error(
-        "expected a file name that ends in .svg, .pdf or .png, or in .tex, .gif, .html, .dot, .csv or .md");
+        i18n("expected a file name that ends in .svg, .pdf or .png, or in .tex, .gif, .html, .dot, .csv or .md"));
 }
 
 } // namespace espalier

@@ -85,8 +85,8 @@ private:
         if (needsPlaces || !block.origins.empty()) {
             const ParsedDocument alone = readDocument(text);
             if (alone.firstError() || alone.entries.empty())
-                throw std::runtime_error("cannot write the source of " + cited(name) +
-                                         "; export the figure without it");
+                throw std::runtime_error(
+                    i18n("cannot write the source of %1; export the figure without it", cited(name)));
             BlockEditor editor(std::string(alone.entries.front().span.of(alone.text)),
                                alone.entries.front().as<Block>(), kindOf(block)->syntax);
             if (needsPlaces)
@@ -129,8 +129,8 @@ Sentence figureTitle(const Figure& figure, const FigureOrigin& origin)
     if (!figure.performance || figure.steps.empty())
         return title;
     if (figure.performance->other.object)
-        title << " and " << figure.performance->other.name;
-    std::string_view operation = figure.performance->operation->title;
+        title = say("%1 and %2", title, figure.performance->other.name);
+    std::string_view operation = i18n(figure.performance->operation->title);
     if (constexpr std::string_view dots = "…"; operation.ends_with(dots))
         operation.remove_suffix(dots.size());
     return title << " – " << operation;

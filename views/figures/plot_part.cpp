@@ -164,7 +164,7 @@ private:
         }
         if (!branch_.empty()) {
             frame_.edges.push_back({Curve::line(pen, pen + QPointF(30, 0))});
-            addName("chosen branch");
+            addName(i18n("chosen branch"));
         }
     }
 

@@ -21,8 +21,8 @@ bool mayStartRow(Figure::Part::Role role)
 Storyboard::Storyboard(Figure figure, const ExportProgress& progress) : figure_(std::move(figure))
 {
     if (figure_.steps.size() > Figure::mostFrames)
-        throw std::runtime_error("there are more than " + std::to_string(Figure::mostFrames) +
-                                 " steps; export single ones, or a range");
+        throw std::runtime_error(
+            i18n("there are more than %1 steps; export single ones, or a range", Figure::mostFrames));
     std::vector<std::vector<Picture>> drawn(std::max<std::size_t>(figure_.steps.size(), 1));
     std::vector<QRectF> bounds(figure_.parts.size());
     QRectF captions;
@@ -35,7 +35,7 @@ Storyboard::Storyboard(Figure figure, const ExportProgress& progress) : figure_(
     }
     arrange(bounds);
     if (drawingBounds_.isNull())
-        throw std::runtime_error("there is nothing to draw");
+        throw std::runtime_error(i18n("there is nothing to draw"));
     for (std::size_t index = 0; index < drawn.size(); ++index) {
         drawings_.push_back(joined(std::exchange(drawn[index], {})));
         captions |= captionPicture(index).bounds();

@@ -97,8 +97,8 @@ std::vector<Example> allExamples()
     for (const QFileInfo& info : QDir(":/examples").entryInfoList(QDir::Files, QDir::Name)) {
         QFile file(info.filePath());
         const QByteArray text = file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
-        examples.push_back(
-            {info.filePath(), QString::fromUtf8(text).section("# ", 1).section('\n', 0, 0), text.toStdString()});
+        const QString title = QString::fromUtf8(text).section("# ", 1).section('\n', 0, 0);
+        examples.push_back({info.filePath(), translated(title.toStdString()), text.toStdString()});
     }
     return examples;
 }
@@ -218,7 +218,8 @@ void Gallery::drawNextThumbnail()
     QListWidgetItem* card = cards_->item(static_cast<int>(drawnCount_));
     const ParsedDocument document = readDocument(examples_[drawnCount_++].text);
     const DocumentEntry& first = document.entries.at(0);
-    card->setData(aboutRole, toQt(first.as<Block>()->about).section('\n', 0, 0));
+    const std::string_view about = first.as<Block>()->about;
+    card->setData(aboutRole, translated(about.substr(0, about.find('\n'))));
     card->setData(Qt::DecorationRole, thumbnailOf(first, Ink::of(palette()), devicePixelRatioF()));
     QTimer::singleShot(0, this, &Gallery::drawNextThumbnail);
 }

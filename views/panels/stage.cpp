@@ -1,5 +1,6 @@
 #include "views/panels/stage.h"
 
+#include "engine/trace/counts.h"
 #include "model/qt_text.h"
 #include "operations/kinds.h"
 #include "views/canvas/diagram_canvas.h"
@@ -15,14 +16,12 @@
 namespace espalier {
 namespace {
 
-QString countOf(const GraphBlock& graph, bool isOfStates, const QString& count)
+QString countOf(const GraphBlock& graph, bool isOfStates, std::uint64_t count)
 {
-    const bool isOne = count == "1";
-    if (std::ranges::count(graph.flags(), StateFlag::Bob) > 0)
-        return isOfStates ? (isOne ? Stage::tr("1 position") : Stage::tr("%1 positions").arg(count))
-                          : (isOne ? Stage::tr("1 move") : Stage::tr("%1 moves").arg(count));
-    return isOfStates ? (isOne ? Stage::tr("1 state") : Stage::tr("%1 states").arg(count))
-                      : (isOne ? Stage::tr("1 rule") : Stage::tr("%1 rules").arg(count));
+    const bool isArena = std::ranges::count(graph.flags(), StateFlag::Bob) > 0;
+    const auto phrase =
+        isArena ? (isOfStates ? counted::positions : counted::moves) : (isOfStates ? counted::states : counted::rules);
+    return toQt(phrase(count).plainText());
 }
 
 } // namespace
@@ -211,13 +210,12 @@ void Stage::describeTree()
     const bool isTree = !kind || !kind->samples;
     const std::uint64_t size = workspace.tree() && isTree ? workspace.tree()->nodeCount() : 0;
     if (moment && moment->tree && moment->tree != moment->performance->tree)
-        samplePane_->setTitle(moment->performance->operation->title, {});
+        samplePane_->setTitle(i18n(moment->performance->operation->title), {});
     else if (workspace.treeEntry().object)
-        samplePane_->setTitle(workspace.treeEntry().name, size == 0   ? QString()
-                                                          : size == 1 ? tr("1 node")
-                                                                      : tr("%1 nodes").arg(size));
+        samplePane_->setTitle(workspace.treeEntry().name,
+                              size == 0 ? QString() : toQt(counted::nodes(size).plainText()));
     else
-        samplePane_->setTitle((isTree ? tr("Tree") : capitalised(kind->samples->noun)).toStdString(), {});
+        samplePane_->setTitle((isTree ? tr("Tree") : capitalised(i18n(kind->samples->noun))).toStdString(), {});
 }
 
 void Stage::describeSubject()
@@ -233,9 +231,11 @@ void Stage::describeSubject()
         if (key == "deterministic" && hasStates)
             facts << (value == "yes" ? tr("deterministic") : tr("nondeterministic"));
         else if ((key == "states" || key == "rules") && hasStates)
-            facts << countOf(*subject.as<GraphBlock>(), key == "states", toQt(value));
-        else if ((key == "visibly" || key == "real-time") && value == "yes")
-            facts << toQt(key);
+            facts << countOf(*subject.as<GraphBlock>(), key == "states", std::stoull(value));
+        else if (key == "visibly" && value == "yes")
+            facts << tr("visibly");
+        else if (key == "real-time" && value == "yes")
+            facts << tr("real-time");
     }
     const bool isTranslated = pane.block() && pane.block() != block;
     pane.setTitle(subject.object ? subject.name : tr("Automaton").toStdString(),

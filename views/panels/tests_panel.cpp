@@ -24,7 +24,7 @@ bool readsWords(const Object* subject)
 Tree asTest(const Block& block, Tree tree)
 {
     if (tree.hasHoles())
-        throw EditError("A test needs a tree without empty slots.");
+        throw EditError(i18n("A test needs a tree without empty slots."));
     return readsWords(&block) ? words::asOneName(tree) : std::move(tree);
 }
 
@@ -194,8 +194,8 @@ void TestsPanel::add(bool isAccepted)
         const auto open = studio_.workspace.treeEntry().as<TreeObject>();
         const bool isTyped = !term_->text().trimmed().isEmpty();
         if (!isTyped && !open)
-            throw EditError(readsWords(&editor.block()) ? "Type a word to test with."
-                                                        : "Type a term, or draw a tree, to test with.");
+            throw EditError(i18n(readsWords(&editor.block()) ? "Type a word to test with."
+                                                             : "Type a term, or draw a tree, to test with."));
         editor.addTest(
             {asTest(editor.block(), isTyped ? readSample(&editor.block(), term_->text().toStdString()) : open->tree),
              isAccepted});

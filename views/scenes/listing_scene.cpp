@@ -15,8 +15,8 @@ ListingScene::Entry entryFor(Listing::Line line, qreal top)
     constexpr qreal widest = 400;
     constexpr std::size_t mostPhrases = 3000;
     const bool isTooLong = line.text.phrases().size() > mostPhrases;
-    std::vector<Typeset> rows = Typeset::lines(
-        isTooLong ? Sentence("(too long to show here; see the text)") : line.text, TextStyle::Label, widest);
+    std::vector<Typeset> rows =
+        Typeset::lines(isTooLong ? say("(too long to show here; see the text)") : line.text, TextStyle::Label, widest);
     qreal width = 0;
     for (const Typeset& row : rows)
         width = std::max(width, row.size().width() + (rows.size() > 1 ? hangingIndent : 0));
@@ -91,8 +91,8 @@ Picture ListingScene::picture(const Moment* moment, Side side, const Pointing& p
         draw(picture, entryFor(*longest, picture.nodes.empty() ? 0 : bounds_.bottom() + 2 * lineGap),
              looks.of(longest->rule));
     if (leftOut_ > 0)
-        picture.addText(Typeset::words("… and " + std::to_string(leftOut_) + " more in the text", TextStyle::Small),
-                        nextLine(), {Mark::Quiet});
+        picture.addText(Typeset::words(i18n("… and %1 more in the text", leftOut_), TextStyle::Small), nextLine(),
+                        {Mark::Quiet});
     return picture;
 }
 

@@ -70,7 +70,7 @@ Picture stackPicture(const Stores& stores, StoreId stack)
     constexpr qreal cellHeight = 28;
     const qreal rowWidth =
         340 * std::max(1.0, std::sqrt(static_cast<qreal>(std::min(stores.height(stack), mostCells)) / 40));
-    const Typeset lead = Typeset::words(stores.isEmpty(stack) ? "empty" : "top", TextStyle::Small);
+    const Typeset lead = Typeset::words(i18n(stores.isEmpty(stack) ? "empty" : "top"), TextStyle::Small);
     Picture picture;
     picture.addText(lead, {-lead.size().width() / 2 - 7, cellHeight / 2}, {Mark::Quiet});
     QPointF pen;

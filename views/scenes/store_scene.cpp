@@ -20,11 +20,11 @@ Picture focusedStorePicture(const Moment* moment, NodeId chosen)
         moment->tree->nodeCount() <= largestDescribedTree) {
         const Ancestry ancestry(*moment->tree);
         if (kindOf(*moment->performance->subject.object)->samples)
-            title << " after " << countPhrase(ancestry.depth(fact.node), "letter");
+            title = say(plural(ancestry.depth(fact.node), "%1 after %n letter", "%1 after %n letters"), title);
         else
-            title << " at " << ancestry.describe(fact.node);
+            title = say("%1 at %2", title, ancestry.describe(fact.node));
     }
-    title << ", height " << stores.height(fact.store);
+    title = say("%1, height %2", title, stores.height(fact.store));
     return titled(storePicture(stores, fact.store), title);
 }
 

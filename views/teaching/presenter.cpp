@@ -32,7 +32,8 @@ Sentence choicesPhrase(std::span<const Choice> choices)
 {
     Sentence phrase;
     for (std::size_t index = 0; index < std::min(choices.size(), mostChoices); ++index)
-        phrase << (index == 0 ? "Press " : ";  ") << index + 1 << " for " << choices[index].description;
+        phrase = index == 0 ? say("Press 1 for %1", choices[0].description)
+                            : say("%1;  %2 for %3", phrase, index + 1, choices[index].description);
     return phrase;
 }
 

@@ -44,7 +44,8 @@ QString mistakesText(const CheckResult::Mistakes& mistakes, const InputWording& 
         return phrase;
     const std::uint64_t size = unfoldedSize(*mistakes.tree);
     const std::string shown =
-        size > mostNodes ? "a " + wording.noun() + " with " + wording.size(size) : wording.text(*mistakes.tree);
+        size > mostNodes ? i18n(wording.speaksOfWords() ? "a word with %1" : "a tree with %1", wording.size(size))
+                         : wording.text(*mistakes.tree);
     return "<b>" + toQt(shown).toHtmlEscaped() + "</b> <span style='color:" + ink.quiet.name() + "'>(" + phrase +
            ")</span>";
 }
@@ -128,7 +129,7 @@ void ReferenceDialog::browse()
                 offers.push_back({toQt(name + "#" + entry.name), entry});
         }
         if (offers.empty())
-            throw InputError(name + ": there is no automaton in this file");
+            throw InputError(i18n("%1: there is no automaton in this file", name));
         return [this, offers] {
             fromFile_ = offers;
             checked_ = {};

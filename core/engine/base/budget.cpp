@@ -1,5 +1,7 @@
 #include "engine/base/budget.h"
 
+#include "engine/base/i18n.h"
+
 #include <chrono>
 #include <utility>
 
@@ -22,9 +24,9 @@ void Budget::check()
 {
     spent_ += std::exchange(unchecked_, 0);
     if (cancelled_)
-        throw BudgetExceeded("cancelled");
+        throw BudgetExceeded(i18n("cancelled"));
     if (deadline_ != 0 && now() >= deadline_)
-        throw BudgetExceeded("the time limit ran out");
+        throw BudgetExceeded(i18n("the time limit ran out"));
 }
 
 } // namespace espalier

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/base/budget.h"
+#include "engine/base/i18n.h"
 
 #include <string>
 
@@ -9,7 +10,7 @@ namespace espalier {
 /// A bound on something that can grow exponentially, so that a computation stops before memory runs out.
 struct SizeLimit {
     std::uint64_t most = 0;
-    /// What is counted, in the plural.
+    /// What is counted, in the plural; `translatable`.
     const char* things = "";
 
     /// Throws BudgetExceeded if `count` is past the limit.
@@ -21,7 +22,7 @@ struct SizeLimit {
 
     [[noreturn]] void refuse() const
     {
-        throw BudgetExceeded("it would take more than " + std::to_string(most) + " " + things);
+        throw BudgetExceeded(i18n("it would take more than %1 %2", most, i18n(things)));
     }
 };
 

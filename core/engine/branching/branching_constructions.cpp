@@ -2,6 +2,7 @@
 
 #include "engine/branching/branching_phrases.h"
 #include "engine/finite/constructions/construction.h"
+#include "engine/trace/counts.h"
 
 namespace espalier::branching {
 namespace {
@@ -67,13 +68,13 @@ public:
     void keepRule(const Automaton& operand, RuleId id)
     {
         addRule(operand.rule(id));
-        endStep([&] { return rulePhrase(operand, id) << " does not touch the stack, and stays as it is."; }, id);
+        endStep([&] { return say("%1 does not touch the stack, and stays as it is.", rulePhrase(operand, id)); }, id);
     }
 
     Made finish(std::string_view title)
     {
         if (observer_)
-            observer_->conclude({.caption = Sentence(title) << " has " << sizePhrase(automaton()) << "."});
+            observer_->conclude({.caption = say("%1 has %2.", title, sizePhrase(automaton()))});
         return std::move(made_);
     }
 
@@ -86,7 +87,7 @@ private:
 
 Sentence statesAreKept()
 {
-    return Sentence("The states are copied, and the initial and final ones stay so.");
+    return say("The states are copied, and the initial and final ones stay so.");
 }
 
 StateId shifted(StateId state, std::size_t offset)
@@ -114,9 +115,9 @@ void append(Builder& builder, const Automaton& operand, Side side)
     const std::size_t offset = result.states().size();
     builder.copyStates(operand, side);
     builder.endStep([&] {
-        return Sentence("The states of the ") << (side == Side::Subject ? "first automaton are copied."
-                                                                        : "second automaton are copied, with a "
-                                                                          "prime where a name is taken.");
+        return say(side == Side::Subject
+                       ? "The states of the first automaton are copied."
+                       : "The states of the second automaton are copied, with a prime where a name is taken.");
     });
     const IdVector<SymbolId, SymbolId> symbols = operand.alphabet().translationTo(result.alphabet());
     for (const RuleId id : operand.ruleIds()) {
@@ -125,7 +126,7 @@ void append(Builder& builder, const Automaton& operand, Side side)
             builder.addRule({rule.action, shifted(rule.from, offset), shifted(rule.to, offset),
                              rule.entry ? result.addEntry(shifted(operand.entry(rule.entry), offset)) : EntryId(),
                              rule.symbol ? symbols[rule.symbol] : SymbolId(), shifted(rule.right, offset)});
-        builder.endStep([&] { return rulePhrase(result, copy) << " is copied."; }, id, side);
+        builder.endStep([&] { return say("%1 is copied.", rulePhrase(result, copy)); }, id, side);
     }
 }
 
@@ -133,14 +134,14 @@ void append(Builder& builder, const Automaton& operand, Side side)
 
 Sentence sizePhrase(const Automaton& automaton)
 {
-    return countPhrase(automaton.states().size(), "state") << " and " << countPhrase(automaton.ruleCount(), "rule");
+    return say("%1 and %2", counted::states(automaton.states().size()), counted::rules(automaton.ruleCount()));
 }
 
 Made toBranching(const Automaton& stack, Budget& budget, Observer* observer)
 {
     Builder builder(Model::Branching,
-                    Sentence("A pop will name its symbol in the state that it reaches, and a push will allow only "
-                             "the states that name its own symbol."),
+                    say("A pop will name its symbol in the state that it reaches, and a push will allow only the "
+                        "states that name its own symbol."),
                     budget, observer);
     Automaton& result = builder.automaton();
     builder.copyStates(stack, Side::Subject);
@@ -163,8 +164,8 @@ Made toBranching(const Automaton& stack, Budget& budget, Observer* observer)
         }
         builder.addRule({Action::Pop, rule.from, landing});
         const auto describe = [&] {
-            return rulePhrase(stack, id) << " becomes a pop to " << statePhrase(result, landing)
-                                         << ", which goes on to " << statePhrase(stack, rule.to) << ".";
+            return say("%1 becomes a pop to %2, which goes on to %3.", rulePhrase(stack, id),
+                       statePhrase(result, landing), statePhrase(stack, rule.to));
         };
         builder.endStep(describe, id);
     }
@@ -176,20 +177,20 @@ Made toBranching(const Automaton& stack, Budget& budget, Observer* observer)
         const EntryId constraint = result.addEntry(Counts{{}, landingsOf[rule.entry]});
         builder.addRule({Action::Push, rule.from, rule.to, constraint});
         const auto describe = [&] {
-            return rulePhrase(stack, id) << " now pushes " << entryPhrase(result, constraint)
-                                         << ", which only the pops of " << entryPhrase(stack, rule.entry) << " meet.";
+            return say("%1 now pushes %2, which only the pops of %3 meet.", rulePhrase(stack, id),
+                       entryPhrase(result, constraint), entryPhrase(stack, rule.entry));
         };
         builder.endStep(describe, id);
     }
-    return builder.finish("The branching automaton");
+    return builder.finish(i18n("The branching automaton"));
 }
 
 Made toStack(const Automaton& plain, Budget& budget, Observer* observer)
 {
-    Builder builder(Model::Stack,
-                    Sentence("A constraint that counts nothing asks the same of every pop, so a stack symbol can "
-                             "stand for it."),
-                    budget, observer);
+    Builder builder(
+        Model::Stack,
+        say("A constraint that counts nothing asks the same of every pop, so a stack symbol can stand for it."), budget,
+        observer);
     Automaton& result = builder.automaton();
     builder.copyStates(plain, Side::Subject);
     builder.endStep(statesAreKept);
@@ -209,7 +210,7 @@ Made toStack(const Automaton& plain, Budget& budget, Observer* observer)
             continue;
         builder.addRule(rule);
         const auto describe = [&] {
-            return rulePhrase(plain, id) << " now pushes the symbol " << entryPhrase(result, rule.entry) << ".";
+            return say("%1 now pushes the symbol %2.", rulePhrase(plain, id), entryPhrase(result, rule.entry));
         };
         builder.endStep(describe, id);
     }
@@ -220,25 +221,25 @@ Made toStack(const Automaton& plain, Budget& budget, Observer* observer)
         for (const EntryId symbol : allowing[rule.to])
             builder.addRule({Action::Pop, rule.from, rule.to, symbol});
         const auto describe = [&] {
-            Sentence caption = rulePhrase(plain, id);
+            const Sentence caption = rulePhrase(plain, id);
             if (allowing[rule.to].empty())
-                return caption << " is dropped, as no constraint allows " << statePhrase(plain, rule.to) << ".";
-            caption << " may pop each symbol whose constraint allows " << statePhrase(plain, rule.to) << ": ";
-            return caption.list(allowing[rule.to], 6, [&](EntryId symbol) { return entryPhrase(result, symbol); })
-                   << ".";
+                return say("%1 is dropped, as no constraint allows %2.", caption, statePhrase(plain, rule.to));
+            return say(
+                "%1 may pop each symbol whose constraint allows %2: %3.", caption, statePhrase(plain, rule.to),
+                Sentence().list(allowing[rule.to], 6, [&](EntryId symbol) { return entryPhrase(result, symbol); }));
         };
         builder.endStep(describe, id);
     }
-    return builder.finish("The stack automaton");
+    return builder.finish(i18n("The stack automaton"));
 }
 
 Made unite(const Automaton& subject, const Automaton& other, Budget& budget, Observer* observer)
 {
-    Builder builder(subject.model(), Sentence("The two automata stand side by side, and a run keeps to one of them."),
+    Builder builder(subject.model(), say("The two automata stand side by side, and a run keeps to one of them."),
                     budget, observer);
     append(builder, subject, Side::Subject);
     append(builder, other, Side::Other);
-    return builder.finish("The union");
+    return builder.finish(i18n("The union"));
 }
 
 } // namespace espalier::branching

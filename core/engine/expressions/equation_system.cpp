@@ -1,5 +1,6 @@
 #include "engine/expressions/equation_system.h"
 
+#include "engine/base/i18n.h"
 #include "engine/base/saturating.h"
 
 namespace espalier {
@@ -28,8 +29,8 @@ void EquationSystem::put(StateId state, RightSide side)
         entry.size += pool_.size(alternative.expression);
     size_ += entry.size;
     if (size_ > largestEquationSystem)
-        throw BudgetExceeded("state elimination would need equations with more than " +
-                             std::to_string(largestEquationSystem) + " operators");
+        throw BudgetExceeded(
+            i18n("state elimination would need equations with more than %1 operators", largestEquationSystem));
     for (const StateId used : touch(state))
         entries_[used].users.insert(state);
 }

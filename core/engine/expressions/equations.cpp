@@ -1,5 +1,6 @@
 #include "engine/expressions/equations.h"
 
+#include "engine/base/i18n.h"
 #include "engine/base/saturating.h"
 
 #include <algorithm>
@@ -108,10 +109,9 @@ SubexpressionId EquationAlgebra::add(Operator top, std::span<const Subexpression
     budget_.spend(1 + operands.size());
     const SubexpressionId id = pool_.add(top, operands);
     if (pool_.size(id) > largestExpression)
-        throw BudgetExceeded("the expression would have more than " + std::to_string(largestExpression) + " operators");
+        throw BudgetExceeded(i18n("the expression would have more than %1 operators", largestExpression));
     if (pool_.subexpressionCount() > largestEquationSystem)
-        throw BudgetExceeded("state elimination would need more than " + std::to_string(largestEquationSystem) +
-                             " subexpressions");
+        throw BudgetExceeded(i18n("state elimination would need more than %1 subexpressions", largestEquationSystem));
     return id;
 }
 

@@ -22,8 +22,7 @@ public:
     ExpressionAutomaton translate()
     {
         if (observer_)
-            observer_->begin(Sentence("Each subexpression gets a state, and a port is the state of what fills it."),
-                             {});
+            observer_->begin(say("Each subexpression gets a state, and a port is the state of what fills it."), {});
         if (expression_.value())
             path_.push_back({expression_.value()});
         while (!path_.empty())
@@ -68,9 +67,10 @@ private:
         if (!isWatching(observer_))
             return;
         Step step = stepAbout(id, state);
-        step.caption << "In " << expressionPhrase(expression_, expression_.operands(id)[0]) << " the port "
-                     << portPhrase(expression_, top.port) << " stands for " << statePhrase(automaton_, state)
-                     << (top.sort == Sort::Star ? ", a fresh state for the star." : ", the state of what fills it.");
+        step.caption << say(top.sort == Sort::Star ? "In %1 the port %2 stands for %3, a fresh state for the star."
+                                                   : "In %1 the port %2 stands for %3, the state of what fills it.",
+                            expressionPhrase(expression_, expression_.operands(id)[0]),
+                            portPhrase(expression_, top.port), statePhrase(automaton_, state));
         observer_->step(std::move(step));
     }
 
@@ -136,8 +136,8 @@ private:
         const StateId state = openStates_[port].state = addState(id);
         if (isWatching(observer_)) {
             Step step = stepAbout(id, state);
-            step.caption << "Nothing fills " << portPhrase(expression_, port) << " here, so no tree reaches its state "
-                         << statePhrase(automaton_, state) << ".";
+            step.caption << say("Nothing fills %1 here, so no tree reaches its state %2.",
+                                portPhrase(expression_, port), statePhrase(automaton_, state));
             observer_->step(std::move(step));
         }
         return state;
@@ -171,20 +171,21 @@ private:
         Step step = stepAbout(id, states_.back());
         for (std::size_t index = firstMade; index < automaton_.ruleCount(); ++index)
             step.madeRules.emplace_back(index);
-        step.caption << expressionPhrase(expression_, id) << " has the state "
-                     << statePhrase(automaton_, states_.back());
+        step.caption << say("%1 has the state %2", expressionPhrase(expression_, id),
+                            statePhrase(automaton_, states_.back()));
         if (!step.madeRules.empty())
-            step.caption << ", by " << rulesPhrase(automaton_, step.madeRules);
-        step.caption << (expression_.top(id).sort == Sort::Empty ? ", which no tree reaches." : ".");
+            step.caption = say("%1, by %2", step.caption, rulesPhrase(automaton_, step.madeRules));
+        step.caption =
+            say(expression_.top(id).sort == Sort::Empty ? "%1, which no tree reaches." : "%1.", step.caption);
         return step;
     }
 
     Step conclusion() const
     {
         if (states_.empty())
-            return {.caption = Sentence("The expression has no value, so the automaton has no state.")};
-        return {.caption = Sentence("The state of the whole expression, ")
-                           << statePhrase(automaton_, states_.back()) << ", is final.",
+            return {.caption = say("The expression has no value, so the automaton has no state.")};
+        return {.caption =
+                    say("The state of the whole expression, %1, is final.", statePhrase(automaton_, states_.back())),
                 .used = {{{}, states_.back(), Side::Product}}};
     }
 

@@ -39,8 +39,8 @@ public:
         pool_.setValue(algebra_.merged(system_.side(system_.goal())).expression);
         MadeExpression made = extractValue();
         if (nestingDepths(made.expression).back() > deepestExpressionNesting)
-            throw BudgetExceeded("the expression would nest more than " + std::to_string(deepestExpressionNesting) +
-                                 " brackets deep");
+            throw BudgetExceeded(
+                i18n("the expression would nest more than %1 brackets deep", deepestExpressionNesting));
         if (observer)
             report(*observer);
         return made;
@@ -103,20 +103,21 @@ private:
             step.used.push_back({{}, user});
         step.produced.push_back({{}, elimination.state});
         step.counters = {static_cast<double>(elimination.systemSize)};
-        step.caption << "Eliminating " << statePhrase(automaton_, elimination.state) << " puts "
-                     << expressionPhrase(pool_, elimination.solution) << " for "
-                     << portPhrase(pool_, portOf(elimination.state)) << " into ";
-        if (!users.empty())
-            step.caption << (users.size() == 1 ? "the equation of " : "the equations of ")
-                         << setPhrase(automaton_, users) << (isInGoal ? " and " : ".");
-        step.caption << (isInGoal ? "the result." : "");
+        Sentence places = users.empty() ? say("the result")
+                                        : say(plural(users.size(), "the equation of %1", "the equations of %1"),
+                                              setPhrase(automaton_, users));
+        if (!users.empty() && isInGoal)
+            places = say("%1 and the result", places);
+        step.caption =
+            say("Eliminating %1 puts %2 for %3 into %4.", statePhrase(automaton_, elimination.state),
+                expressionPhrase(pool_, elimination.solution), portPhrase(pool_, portOf(elimination.state)), places);
         return step;
     }
 
     void report(Observer& observer) const
     {
-        observer.begin(Sentence("Each state gets a port and an equation from its rules, and is then eliminated."),
-                       {"states eliminated", "operators", {"in all equations"}, 1});
+        observer.begin(say("Each state gets a port and an equation from its rules, and is then eliminated."),
+                       {i18n("states eliminated"), i18n("operators"), {i18n("in all equations")}, 1});
         Step dropped;
         std::vector<StateId> useless;
         for (const StateId state : automaton_.states().ids()) {
@@ -125,7 +126,7 @@ private:
                 dropped.failed.push_back({{}, state});
             }
         }
-        dropped.caption << "No accepting run has " << setPhrase(automaton_, useless) << ", which needs no equation.";
+        dropped.caption << say("No accepting run has %1, which needs no equation.", setPhrase(automaton_, useless));
         if (!useless.empty())
             observer.step(std::move(dropped));
 
@@ -139,7 +140,7 @@ private:
         }
         Step last;
         reveal(last, revealed, copies_.size());
-        last.caption << "The expression is " << expressionPhrase(pool_, pool_.value()) << ".";
+        last.caption << say("The expression is %1.", expressionPhrase(pool_, pool_.value()));
         observer.conclude(std::move(last));
     }
 

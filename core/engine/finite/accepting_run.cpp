@@ -72,7 +72,7 @@ void traceAcceptingRun(const Labelling& labelling, Budget& budget, Observer& obs
         return;
     }
     const Ancestry ancestry(labelling.tree());
-    observer.begin(Sentence("One accepting run, a rule at a time."), {});
+    observer.begin(say("One accepting run, a rule at a time."), {});
     if (labelling.automaton().isTopDown())
         observer.step(startStep(labelling, std::span(&rootState, 1)));
     for (const Move& move : acceptingRun(labelling, budget)) {

@@ -21,10 +21,10 @@ public:
     void trace()
     {
         if (automaton_.isTopDown()) {
-            observer_.begin(Sentence("The run starts at the root and works down to the leaves."), {});
+            observer_.begin(say("The run starts at the root and works down to the leaves."), {});
             traceDownwards();
         } else {
-            observer_.begin(Sentence("The run starts at the leaves and works up to the root."), {});
+            observer_.begin(say("The run starts at the leaves and works up to the root."), {});
             traceUpwards();
         }
         observer_.conclude(verdictStep(labelling_, ancestry_, budget_));
@@ -60,7 +60,7 @@ private:
         }
         describeFiring(step, node, step.rules.size() + (firing.otherwise ? 1 : 0));
         if (states.size() > 1)
-            step.caption << ", giving " << setPhrase(automaton_, states);
+            step.caption = say("%1, giving %2", step.caption, setPhrase(automaton_, states));
         step.caption << ".";
         std::ranges::sort(step.used);
         step.used.erase(std::unique(step.used.begin(), step.used.end()), step.used.end());
@@ -75,8 +75,8 @@ private:
 
     void describeFiring(Step& step, NodeId node, std::size_t ruleCount) const
     {
-        step.caption << rulesPhrase(automaton_, step.rules) << (ruleCount == 1 ? " fires at " : " fire at ")
-                     << ancestry_.describe(node);
+        step.caption << say(plural(ruleCount, "%1 fires at %2", "%1 fire at %2"), rulesPhrase(automaton_, step.rules),
+                            ancestry_.describe(node));
     }
 
     void traceDownwards()
@@ -132,12 +132,12 @@ private:
             return;
         Step step;
         appendFacts(step.failed, node, states);
-        step.caption << setPhrase(automaton_, states) << (states.size() == 1 ? " fails at " : " fail at ")
-                     << ancestry_.describe(node);
+        step.caption << say(plural(states.size(), "%1 fails at %2", "%1 fail at %2"), setPhrase(automaton_, states),
+                            ancestry_.describe(node));
         if (tree_.children(node).empty())
-            step.caption << ": no rule reads " << Name{tree_.name(node)} << " from there.";
+            step.caption = say("%1: no rule reads %2 from there.", step.caption, Name{tree_.name(node)});
         else
-            step.caption << ": no rule from there succeeds at every child.";
+            step.caption = say("%1: no rule from there succeeds at every child.", step.caption);
         report(std::move(step));
     }
 

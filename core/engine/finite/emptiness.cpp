@@ -32,9 +32,9 @@ public:
     InhabitedStates solve()
     {
         if (observer_)
-            observer_->begin(Sentence("Which states accept some tree? ")
-                                 << Name{"E_i"} << " collects those with a tree of height at most " << Name{"i"} << ".",
-                             {"round", "states", {"new", "reached"}});
+            observer_->begin(say("Which states accept some tree? %1 collects those with a tree of height at most %2.",
+                                 Name{"E_i"}, Name{"i"}),
+                             {i18n("round"), i18n("states"), {i18n("new"), i18n("reached")}});
         for (; playRound(); ++round_)
             reachedCount_ += added_.size();
         if (observer_)
@@ -118,33 +118,37 @@ private:
             for (const StateId child : automaton_.rule(rule).children)
                 step.used.push_back({{}, child});
         }
-        step.caption << Name{step.tag};
+        const Name round{step.tag};
         if (added_.empty() && round_ == 0)
-            step.caption << " is empty: no rule reads a constant.";
+            step.caption = say("%1 is empty: no rule reads a constant.", round);
         else if (added_.empty())
-            step.caption << " = " << Name{roundName(round_ - 1)} << ": nothing is new, so this is the fixpoint.";
+            step.caption = say("%1 = %2: nothing is new, so this is the fixpoint.", round, Name{roundName(round_ - 1)});
+        else if (byOtherwise && reasons_.empty())
+            step.caption = say("%1 adds %2 by “otherwise”.", round, setPhrase(automaton_, added_));
         else
-            step.caption << " adds " << setPhrase(automaton_, added_) << " by " << rulesPhrase(automaton_, reasons_)
-                         << (byOtherwise && !reasons_.empty() ? " and " : "") << (byOtherwise ? "“otherwise”." : ".");
+            step.caption = say(byOtherwise ? "%1 adds %2 by %3 and “otherwise”." : "%1 adds %2 by %3.", round,
+                               setPhrase(automaton_, added_), rulesPhrase(automaton_, reasons_));
         return step;
     }
 
     Step conclusion() const
     {
-        const std::string_view sort = automaton_.isTopDown() ? "initial" : "final";
+        const bool isTopDown = automaton_.isTopDown();
         Step step;
         if (const StateId state = result_.rootState) {
-            step.caption << "Not empty: the " << sort << " state " << statePhrase(automaton_, state) << " is in "
-                         << Name{roundName(result_.round[state])} << ".";
+            step.caption << say(isTopDown ? "Not empty: the initial state %1 is in %2."
+                                          : "Not empty: the final state %1 is in %2.",
+                                statePhrase(automaton_, state), Name{roundName(result_.round[state])});
             step.used.push_back({{}, state});
             return step;
         }
         for (const StateId state : automaton_.rootStates())
             step.failed.push_back({{}, state});
         if (step.failed.empty())
-            step.caption << "Empty: there is no " << sort << " state.";
+            step.caption = say(isTopDown ? "Empty: there is no initial state." : "Empty: there is no final state.");
         else
-            step.caption << "Empty: no " << sort << " state is in the fixpoint.";
+            step.caption = say(isTopDown ? "Empty: no initial state is in the fixpoint."
+                                         : "Empty: no final state is in the fixpoint.");
         return step;
     }
 

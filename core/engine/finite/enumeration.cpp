@@ -1,5 +1,6 @@
 #include "engine/finite/enumeration.h"
 
+#include "engine/base/i18n.h"
 #include "engine/base/saturating.h"
 #include "engine/base/sequence_table.h"
 #include "engine/finite/rule_index.h"
@@ -107,7 +108,7 @@ private:
     {
         budget_.spend(1 + arity);
         if (ranks_.size() > rankLimit || candidates_.size() > candidateLimit + automaton_.ruleCount())
-            throw BudgetExceeded("the search for trees outgrew its memory limit");
+            throw BudgetExceeded(i18n("the search for trees outgrew its memory limit"));
         candidates_.push_back({rule, symbol, ranks_.size(), arity, lastRaised, 0, symbol ? 1U : 0U});
         ranks_.resize(ranks_.size() + arity);
         return candidates_.size() - 1;

@@ -1,5 +1,6 @@
 #include "engine/finite/plain_rules.h"
 
+#include "engine/base/i18n.h"
 #include "engine/base/saturating.h"
 #include "engine/finite/tuples.h"
 
@@ -9,7 +10,7 @@ namespace {
 void checkRuleCount(std::uint64_t count)
 {
     if (count > spelledOutRuleLimit)
-        throw BudgetExceeded("the result would have more than " + std::to_string(spelledOutRuleLimit) + " rules");
+        throw BudgetExceeded(i18n("the result would have more than %1 rules", spelledOutRuleLimit));
 }
 
 } // namespace

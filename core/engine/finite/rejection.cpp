@@ -13,10 +13,10 @@ Rejection foreignSymbol(const Tree& tree, const Ancestry& ancestry, NodeId node)
 {
     Sentence why;
     if (tree.isHole(node))
-        why << "there is an empty slot at " << ancestry.describe(node);
+        why << say("there is an empty slot at %1", ancestry.describe(node));
     else
-        why << "the symbol " << Name{tree.name(node)} << "/" << tree.children(node).size() << " at "
-            << ancestry.describe(node) << " is not in the alphabet";
+        why << say("the symbol %1/%2 at %3 is not in the alphabet", Name{tree.name(node)}, tree.children(node).size(),
+                   ancestry.describe(node));
     return {Cause::ForeignSymbol, node, why};
 }
 
@@ -43,14 +43,14 @@ Rejection explainBottomUp(const Labelling& labelling, const Ancestry& ancestry)
         if (!labelling.symbolAt(node))
             return foreignSymbol(tree, ancestry, node);
         return {Cause::NoRule, node,
-                Sentence("every run dies at ")
-                    << ancestry.describe(node) << ", as there is no rule " << patternAt(labelling, node) << " → …"};
+                say("every run dies at %1, as there is no rule %2 → …", ancestry.describe(node),
+                    patternAt(labelling, node))};
     }
     const StateSet states = labelling.statesAt(tree.root());
-    return {
-        Cause::NoRootState, tree.root(),
-        Sentence("the root gets ") << setPhrase(labelling.automaton(), states)
-                                   << (states.size() == 1 ? ", which is not final" : ", and none of them is final")};
+    return {Cause::NoRootState, tree.root(),
+            say(plural(states.size(), "the root gets %1, which is not final",
+                       "the root gets %1, and none of them is final"),
+                setPhrase(labelling.automaton(), states))};
 }
 
 /// The first child at which all the states sent down fail, or the number of children.
@@ -72,7 +72,7 @@ Rejection explainTopDown(const Labelling& labelling, const Ancestry& ancestry, B
     NodeId node = tree.root();
     std::vector<StateId> states = automaton.rootStates();
     if (states.empty())
-        return {Cause::NoRootState, node, Sentence("there is no initial state")};
+        return {Cause::NoRootState, node, say("there is no initial state")};
 
     // Invariant: every run has one of `states` at `node`, and none of them accepts its subtree.
     for (;;) {
@@ -89,12 +89,12 @@ Rejection explainTopDown(const Labelling& labelling, const Ancestry& ancestry, B
         }
         if (descent.rules.empty())
             return {Cause::NoRule, node,
-                    Sentence("every run dies at ")
-                        << ancestry.describe(node) << ", as there is no rule " << setPhrase(automaton, states) << " → "
-                        << Name{tree.name(node)} << (tree.children(node).empty() ? "" : "(…)")};
+                    say(tree.children(node).empty() ? "every run dies at %1, as there is no rule %2 → %3"
+                                                    : "every run dies at %1, as there is no rule %2 → %3(…)",
+                        ancestry.describe(node), setPhrase(automaton, states), Name{tree.name(node)})};
         return {Cause::NoRuleFits, node,
-                Sentence("each rule at ") << ancestry.describe(node) << " fails at some child; there is no rule "
-                                          << setPhrase(automaton, states) << " → " << patternAt(labelling, node)};
+                say("each rule at %1 fails at some child; there is no rule %2 → %3", ancestry.describe(node),
+                    setPhrase(automaton, states), patternAt(labelling, node))};
     }
 }
 

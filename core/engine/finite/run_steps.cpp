@@ -15,13 +15,13 @@ Move moveBy(const FiniteAutomaton& automaton, RuleId rule, NodeId node)
 
 Sentence movePhrase(const FiniteAutomaton& automaton, const Move& move)
 {
-    return rulePhrase(automaton, move.rule()) << (move.id ? "" : " (otherwise)");
+    return move.id ? rulePhrase(automaton, move.rule()) : say("%1 (otherwise)", rulePhrase(automaton, move.rule()));
 }
 
 Step moveStep(const Labelling& labelling, const Ancestry& ancestry, const Move& move)
 {
     Step step;
-    step.caption << movePhrase(labelling.automaton(), move) << " fires at " << ancestry.describe(move.node) << ".";
+    step.caption << say("%1 fires at %2.", movePhrase(labelling.automaton(), move), ancestry.describe(move.node));
     if (move.id)
         step.rules.push_back(move.id);
     for (std::size_t number = 0; number < move.children.size(); ++number) {
@@ -37,7 +37,7 @@ Step moveStep(const Labelling& labelling, const Ancestry& ancestry, const Move& 
 Step startStep(const Labelling& labelling, StateSet states)
 {
     Step step;
-    step.caption << "The root starts in " << setPhrase(labelling.automaton(), states) << ".";
+    step.caption << say("The root starts in %1.", setPhrase(labelling.automaton(), states));
     appendFacts(step.produced, labelling.tree().root(), states);
     return step;
 }
@@ -47,9 +47,9 @@ Step acceptanceStep(const Labelling& labelling, StateId state)
     const Name name = statePhrase(labelling.automaton(), state);
     Step step;
     if (labelling.automaton().isTopDown())
-        step.caption << "Accepted: a run from " << name << " reads every leaf.";
+        step.caption << say("Accepted: a run from %1 reads every leaf.", name);
     else
-        step.caption << "Accepted: the root gets the final state " << name << ".";
+        step.caption << say("Accepted: the root gets the final state %1.", name);
     step.used.push_back({labelling.tree().root(), state});
     return step;
 }
@@ -60,7 +60,7 @@ Step verdictStep(const Labelling& labelling, const Ancestry& ancestry, Budget& b
         return acceptanceStep(labelling, state);
     const Rejection rejection = explainRejection(labelling, ancestry, budget);
     Step step;
-    step.caption << "Rejected: " << rejection.explanation;
+    step.caption << say("Rejected: %1", rejection.explanation);
     step.caption << (step.caption.phrases().back().text.ends_with("…") ? "" : ".");
     step.failed.push_back({rejection.node, {}});
     return step;

@@ -22,7 +22,7 @@ public:
 
     SteeredRun run()
     {
-        observer_.begin(Sentence("One run. You choose wherever it has a choice."), {});
+        observer_.begin(say("One run. You choose wherever it has a choice."), {});
         if (automaton_.isTopDown() && !chooseInitialState())
             return result_;
         const StateId initial = stateAt_[tree_.root()];
@@ -36,7 +36,7 @@ public:
             result_.end = SteeredRun::End::Accepts;
             observer_.conclude(acceptanceStep(labelling_, rootState));
         } else {
-            fail(tree_.root(), Sentence() << statePhrase(automaton_, rootState) << " is not final");
+            fail(tree_.root(), say("%1 is not final", statePhrase(automaton_, rootState)));
         }
         return result_;
     }
@@ -46,11 +46,11 @@ private:
     {
         const std::vector<StateId> initial = automaton_.rootStates();
         if (initial.empty())
-            return fail(tree_.root(), Sentence("there is no initial state"));
+            return fail(tree_.root(), say("there is no initial state"));
         std::vector<Choice> choices;
         choices.reserve(initial.size());
         for (const StateId state : initial)
-            choices.push_back({Sentence("start in ") << statePhrase(automaton_, state), {}, state});
+            choices.push_back({say("start in %1", statePhrase(automaton_, state)), {}, state});
         const auto picked = pick(tree_.root(), std::move(choices));
         if (!picked)
             return false;
@@ -63,7 +63,7 @@ private:
     {
         const SymbolId symbol = labelling_.symbolAt(node);
         if (!symbol)
-            return fail(node, Sentence("its symbol is not in the alphabet"));
+            return fail(node, say("its symbol is not in the alphabet"));
         std::vector<StateId> children;
         for (const NodeId child : tree_.children(node))
             children.push_back(stateAt_[child]);
@@ -73,13 +73,12 @@ private:
         if (moves.empty() && automaton_.otherwise())
             moves.push_back({node, {}, symbol, children, automaton_.otherwise()});
         if (moves.empty())
-            return fail(node, Sentence("no rule reads ") << termPhrase(automaton_, symbol, children));
+            return fail(node, say("no rule reads %1", termPhrase(automaton_, symbol, children)));
 
         for (bool mayStay = false; !moves.empty(); mayStay = true) {
             std::vector<Choice> choices = choicesOf(moves);
             if (mayStay)
-                choices.push_back(
-                    {Sentence("stay in ") << statePhrase(automaton_, stateAt_[node]), {}, stateAt_[node]});
+                choices.push_back({say("stay in %1", statePhrase(automaton_, stateAt_[node])), {}, stateAt_[node]});
             const auto picked = pick(node, std::move(choices));
             if (!picked || *picked == moves.size())
                 return picked.has_value();
@@ -93,7 +92,7 @@ private:
     bool goDown(NodeId node)
     {
         if (!labelling_.symbolAt(node))
-            return fail(node, Sentence("its symbol is not in the alphabet"));
+            return fail(node, say("its symbol is not in the alphabet"));
         for (;;) {
             std::vector<Move> moves = silentMoves(node, Towards::Children);
             for (const RuleId rule : labelling_.index().reading(labelling_.symbolAt(node))) {
@@ -101,8 +100,8 @@ private:
                     moves.push_back(moveBy(automaton_, rule, node));
             }
             if (moves.empty())
-                return fail(node, Sentence("no rule reads ")
-                                      << Name{tree_.name(node)} << " from " << statePhrase(automaton_, stateAt_[node]));
+                return fail(node, say("no rule reads %1 from %2", Name{tree_.name(node)},
+                                      statePhrase(automaton_, stateAt_[node])));
             const auto picked = pick(node, choicesOf(moves));
             if (!picked)
                 return false;
@@ -146,7 +145,7 @@ private:
             return picks_[next];
         }
         Step step;
-        step.caption << "Choose how to go on at " << ancestry_.describe(node) << ".";
+        step.caption << say("Choose how to go on at %1.", ancestry_.describe(node));
         step.used.push_back({node, {}});
         observer_.conclude(std::move(step));
         result_.choices = std::move(choices);
@@ -156,8 +155,9 @@ private:
     bool fail(NodeId node, const Sentence& why)
     {
         Step step;
-        step.caption << "This run fails at " << ancestry_.describe(node) << ": " << why << ". "
-                     << (labelling_.acceptingState() ? "Another run accepts." : "No other run accepts either.");
+        step.caption << say(labelling_.acceptingState() ? "This run fails at %1: %2. Another run accepts."
+                                                        : "This run fails at %1: %2. No other run accepts either.",
+                            ancestry_.describe(node), why);
         step.failed.push_back({node, {}});
         observer_.conclude(std::move(step));
         result_.end = SteeredRun::End::Fails;

@@ -1,6 +1,7 @@
 #include "engine/games/game_play.h"
 
 #include "engine/games/game_steps.h"
+#include "engine/trace/counts.h"
 
 #include <set>
 
@@ -25,12 +26,11 @@ public:
             const StateId here = play_.path.back();
             if (game_.isTarget(here))
                 return decide(solution_.attacker,
-                              Sentence() << nameOf(here)
-                                         << (game_.aim == Game::Aim::Reach ? " is a target" : " is not safe"));
+                              say(game_.aim == Game::Aim::Reach ? "%1 is a target" : "%1 is not safe", nameOf(here)));
             if (!forced.insert(here).second)
-                return decide(opponentOf(solution_.attacker), Sentence("the token circles through ")
-                                                                  << nameOf(here)
-                                                                  << " for ever, and you have no choice on the way");
+                return decide(
+                    opponentOf(solution_.attacker),
+                    say("the token circles through %1 for ever, and you have no choice on the way", nameOf(here)));
             RuleId move = game_.positions[here].owner == user_ ? moves_[here].front() : solution_.strategy[here];
             if (game_.positions[here].owner == user_ && moves_[here].size() > 1) {
                 const std::optional<std::size_t> pick = nextPick(moves_[here].size());
@@ -57,20 +57,21 @@ private:
 
     bool start()
     {
-        const Sentence invitation("Click the position where the token starts. You get the side that loses from there.");
+        const Sentence invitation =
+            say("Click the position where the token starts. You get the side that loses from there.");
         observer_.begin(invitation, {});
         const std::optional<std::size_t> pick = nextPick(game_.positions.size());
         if (!pick) {
             for (const StateId position : game_.names.ids())
-                play_.choices.push_back({Sentence("Start at ") << nameOf(position), {}, position, {}});
-            play_.summary = play_.choices.empty() ? regionsPhrase(game_, solution_) : Sentence("Choose a start.");
+                play_.choices.push_back({say("Start at %1", nameOf(position)), {}, position, {}});
+            play_.summary = play_.choices.empty() ? regionsPhrase(game_, solution_) : say("Choose a start.");
             return false;
         }
         const StateId position(*pick);
         user_ = opponentOf(solution_.winner(position));
         Step step;
-        step.caption << "The token starts at " << nameOf(position) << ", where " << playerName(opponentOf(user_))
-                     << " has a winning strategy. You play " << playerName(user_) << ".";
+        step.caption << say("The token starts at %1, where %2 has a winning strategy. You play %3.", nameOf(position),
+                            playerName(opponentOf(user_)), playerName(user_));
         arrive(position, std::move(step));
         return true;
     }
@@ -81,10 +82,10 @@ private:
         const Player mover = game_.positions[from].owner;
         Step step;
         if (mover != user_)
-            step.caption << playerName(mover) << "'s strategy moves ";
+            step.caption = say("%1's strategy moves %2.", playerName(mover), movePhrase(game_, move));
         else
-            step.caption << (moves_[from].size() > 1 ? "You move " : "Your only move is ");
-        step.caption << movePhrase(game_, move) << ".";
+            step.caption =
+                say(moves_[from].size() > 1 ? "You move %1." : "Your only move is %1.", movePhrase(game_, move));
         step.rules = {move};
         step.retracted = {{{}, from}};
         arrive(to, std::move(step));
@@ -105,19 +106,19 @@ private:
     {
         for (const RuleId move : moves_[here])
             play_.choices.push_back({movePhrase(game_, move), move, game_.moves[move].to, {}});
-        play_.summary << "Your move as " << playerName(user_) << ", from " << nameOf(here) << ". ";
+        play_.summary << say("Your move as %1, from %2.", playerName(user_), nameOf(here)) << " ";
         if (solution_.isAttracted(here))
-            play_.summary << playerName(solution_.attacker) << " wins within "
-                          << countPhrase(solution_.round[here], "move") << ".";
+            play_.summary << say("%1 wins within %2.", playerName(solution_.attacker),
+                                 counted::moves(solution_.round[here]));
         else
-            play_.summary << playerName(opponentOf(user_)) << " can keep this up for ever, and so wins.";
+            play_.summary << say("%1 can keep this up for ever, and so wins.", playerName(opponentOf(user_)));
         return std::move(play_);
     }
 
     GamePlay decide(Player winner, const Sentence& reason)
     {
         play_.winner = winner;
-        play_.summary << playerName(winner) << " wins: " << reason << ".";
+        play_.summary << say("%1 wins: %2.", playerName(winner), reason);
         Step step;
         step.caption = play_.summary;
         step.used = {{{}, play_.path.back()}};

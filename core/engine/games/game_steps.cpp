@@ -24,7 +24,7 @@ std::vector<StateId> regionOf(const Game& game, const GameSolution& solution, Pl
 
 std::string_view targetsPhrase(const Game& game)
 {
-    return game.aim == Game::Aim::Reach ? "a target" : "an unsafe position";
+    return i18n(game.aim == Game::Aim::Reach ? "a target" : "an unsafe position");
 }
 
 Step roundStep(const Game& game, const GameSolution& solution, const Buckets<StateId, RuleId>& moves,
@@ -47,16 +47,20 @@ Step roundStep(const Game& game, const GameSolution& solution, const Buckets<Sta
             step.rules.insert(step.rules.end(), moves[position].begin(), moves[position].end());
         }
     }
-    step.caption << "Round " << round << ": ";
+    const std::string_view attacker = playerName(solution.attacker);
+    const std::string_view defender = playerName(opponentOf(solution.attacker));
     if (round == 0)
-        step.caption << playerName(solution.attacker) << " has already won at " << positionsPhrase(game, added);
-    if (!chosen.empty())
-        step.caption << playerName(solution.attacker) << " can move into the attractor from "
-                     << positionsPhrase(game, chosen) << (forced.empty() ? "" : ", and ");
-    if (!forced.empty())
-        step.caption << "every move of " << playerName(opponentOf(solution.attacker)) << " from "
-                     << positionsPhrase(game, forced) << " leads into " << (chosen.empty() ? "the attractor" : "it");
-    step.caption << ".";
+        step.caption = say("Round 0: %1 has already won at %2.", attacker, positionsPhrase(game, added));
+    else if (forced.empty())
+        step.caption =
+            say("Round %1: %2 can move into the attractor from %3.", round, attacker, positionsPhrase(game, chosen));
+    else if (chosen.empty())
+        step.caption = say("Round %1: every move of %2 from %3 leads into the attractor.", round, defender,
+                           positionsPhrase(game, forced));
+    else
+        step.caption =
+            say("Round %1: %2 can move into the attractor from %3, and every move of %4 from %5 leads into it.", round,
+                attacker, positionsPhrase(game, chosen), defender, positionsPhrase(game, forced));
     return step;
 }
 
@@ -71,10 +75,12 @@ void concludeWithStrategies(const Game& game, const GameSolution& solution, Obse
         }
         if (step.rules.empty())
             continue;
-        step.caption << playerName(player) << "'s strategy "
-                     << (player == solution.attacker ? "moves closer to " : "keeps the token away from ")
-                     << (player == solution.attacker ? targetsPhrase(game) : "the attractor") << ": ";
-        step.caption.list(step.rules, mostNamed, [&](RuleId move) { return movePhrase(game, move); }) << ".";
+        const Sentence moves =
+            Sentence().list(step.rules, mostNamed, [&](RuleId move) { return movePhrase(game, move); });
+        step.caption =
+            player == solution.attacker
+                ? say("%1's strategy moves closer to %2: %3.", playerName(player), targetsPhrase(game), moves)
+                : say("%1's strategy keeps the token away from the attractor: %2.", playerName(player), moves);
         step.groups = regionGroups(game, solution);
         conclusion.rules.insert(conclusion.rules.end(), step.rules.begin(), step.rules.end());
         if (observer.wantsSteps())
@@ -82,7 +88,7 @@ void concludeWithStrategies(const Game& game, const GameSolution& solution, Obse
     }
     conclusion.caption = regionsPhrase(game, solution);
     if (!conclusion.rules.empty())
-        conclusion.caption << " The winning moves are highlighted.";
+        conclusion.caption << " " << say("The winning moves are highlighted.");
     conclusion.groups = regionGroups(game, solution);
     observer.conclude(std::move(conclusion));
 }
@@ -99,11 +105,10 @@ Sentence regionsPhrase(const Game& game, const GameSolution& solution)
     const std::vector<StateId> alice = regionOf(game, solution, Player::Alice);
     const std::vector<StateId> bob = regionOf(game, solution, Player::Bob);
     if (alice.empty() && bob.empty())
-        return Sentence("The arena has no position.");
+        return say("The arena has no position.");
     if (alice.empty() || bob.empty())
-        return Sentence(alice.empty() ? "Bob" : "Alice") << " wins from every position.";
-    return Sentence("Alice wins from ") << positionsPhrase(game, alice) << ". Bob wins from "
-                                        << positionsPhrase(game, bob) << ".";
+        return say(alice.empty() ? "Bob wins from every position." : "Alice wins from every position.");
+    return say("Alice wins from %1. Bob wins from %2.", positionsPhrase(game, alice), positionsPhrase(game, bob));
 }
 
 std::vector<Group> regionGroups(const Game& game, const GameSolution& solution)
@@ -116,9 +121,9 @@ std::vector<Group> regionGroups(const Game& game, const GameSolution& solution)
 
 void traceAttractor(const Game& game, const GameSolution& solution, Budget& budget, Observer& observer)
 {
-    observer.begin(Sentence("The attractor holds the positions from which ")
-                       << playerName(solution.attacker) << " can force the token onto " << targetsPhrase(game) << ".",
-                   {"round", "positions", {"attractor"}});
+    observer.begin(say("The attractor holds the positions from which %1 can force the token onto %2.",
+                       playerName(solution.attacker), targetsPhrase(game)),
+                   {i18n("round"), i18n("positions"), {i18n("attractor")}});
     const Buckets<StateId, RuleId> moves = movesByPosition(game);
     const std::vector<StateId>& attracted = solution.attracted;
     for (auto first = attracted.begin(); first != attracted.end() && observer.wantsSteps();) {
@@ -133,9 +138,8 @@ void traceAttractor(const Game& game, const GameSolution& solution, Budget& budg
     }
     if (observer.wantsSteps()) {
         Step step;
-        step.caption << "No more positions can be added, so " << playerName(solution.attacker)
-                     << " wins from the attractor and " << playerName(opponentOf(solution.attacker))
-                     << " from the rest.";
+        step.caption << say("No more positions can be added, so %1 wins from the attractor and %2 from the rest.",
+                            playerName(solution.attacker), playerName(opponentOf(solution.attacker)));
         step.groups = regionGroups(game, solution);
         observer.step(std::move(step));
     }
@@ -144,7 +148,7 @@ void traceAttractor(const Game& game, const GameSolution& solution, Budget& budg
 
 void traceStrategies(const Game& game, const GameSolution& solution, Observer& observer)
 {
-    observer.begin(Sentence("One move for each position is enough to win from a whole region."), {});
+    observer.begin(say("One move for each position is enough to win from a whole region."), {});
     concludeWithStrategies(game, solution, observer);
 }
 

@@ -10,10 +10,10 @@ namespace {
 Sentence captionFor(const Game& game, StateId position, const FiniteAutomaton& made, std::span<const RuleId> rules)
 {
     const Player owner = game.positions[position].owner;
-    Sentence caption("At ");
-    caption << Name{game.names[position]} << " a strategy "
-            << (owner == game.attacker() ? "picks one move of " : "answers every move of ") << playerName(owner);
-    return caption << (game.isTarget(position) ? ", or ends, having won: " : ": ") << rulesPhrase(made, rules) << ".";
+    const Sentence caption = say(owner == game.attacker() ? "At %1 a strategy picks one move of %2"
+                                                          : "At %1 a strategy answers every move of %2",
+                                 Name{game.names[position]}, playerName(owner));
+    return say(game.isTarget(position) ? "%1, or ends, having won: %2." : "%1: %2.", caption, rulesPhrase(made, rules));
 }
 
 } // namespace
@@ -21,8 +21,8 @@ Sentence captionFor(const Game& game, StateId position, const FiniteAutomaton& m
 FiniteAutomaton strategyAutomaton(const Game& game, StateId start, Budget& budget, Observer* observer)
 {
     if (observer)
-        observer->begin(Sentence("A strategy of ") << playerName(game.attacker())
-                                                   << " is a tree of positions, whose paths are the plays it allows.",
+        observer->begin(say("A strategy of %1 is a tree of positions, whose paths are the plays it allows.",
+                            playerName(game.attacker())),
                         {});
     FiniteAutomaton made;
     for (const StateId position : game.names.ids()) {
@@ -63,7 +63,7 @@ FiniteAutomaton strategyAutomaton(const Game& game, StateId start, Budget& budge
         observer->step(std::move(step));
     }
     if (observer)
-        concludeWithSize(*observer, "The automaton of winning strategies", made);
+        concludeWithSize(*observer, i18n("The automaton of winning strategies"), made);
     return made;
 }
 

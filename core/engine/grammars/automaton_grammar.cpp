@@ -33,11 +33,10 @@ public:
     MadeGrammar make()
     {
         if (observer_)
-            observer_->begin(Sentence(isForWords() ? "Each state becomes a nonterminal, and the rules forget all "
-                                                     "symbols but the leaves."
-                                                   : "Each state becomes a nonterminal, and each rule is read from "
-                                                     "the parent down."),
-                             {});
+            observer_->begin(
+                say(isForWords() ? "Each state becomes a nonterminal, and the rules forget all symbols but the leaves."
+                                 : "Each state becomes a nonterminal, and each rule is read from the parent down."),
+                {});
         makeStart();
         IdVector<StateId, std::vector<RuleId>> rulesByParent(automaton_.states().size());
         for (const RuleId id : automaton_.ruleIds()) {
@@ -50,7 +49,7 @@ public:
                 translateState(state, std::move(rulesByParent[state]));
         }
         if (observer_)
-            observer_->conclude(made_.conclusion(isForWords() ? "The grammar of the yields" : "The grammar"));
+            observer_->conclude(made_.conclusion(i18n(isForWords() ? "The grammar of the yields" : "The grammar")));
         return std::move(made_);
     }
 
@@ -77,8 +76,9 @@ private:
         const std::span<const RuleId> rules = grammar_.rulesOf(left);
         Step step = made_.stepMaking({rules.begin(), rules.end()});
         step.produced.push_back({{}, left, Side::Product});
-        step.caption << nonterminalPhrase(grammar_, left) << ", with "
-                     << (rules.empty() ? Sentence("no rule") : rulesPhrase(grammar_, rules)) << ".";
+        step.caption << (rules.empty()
+                             ? say("%1, with no rule.", nonterminalPhrase(grammar_, left))
+                             : say("%1, with %2.", nonterminalPhrase(grammar_, left), rulesPhrase(grammar_, rules)));
         return step;
     }
 
@@ -97,7 +97,7 @@ private:
         if (!isWatching(observer_))
             return;
         Step step = stepFor(start);
-        step.caption = Sentence("The start is a new nonterminal ") << step.caption;
+        step.caption = say("The start is a new nonterminal %1", step.caption);
         for (const StateId root : roots)
             step.used.push_back({{}, root});
         observer_->step(std::move(step));
@@ -110,7 +110,7 @@ private:
         if (!isWatching(observer_))
             return;
         Step step = stepFor(nonterminals_[state]);
-        step.caption = Sentence("The state ") << statePhrase(automaton_, state) << " becomes " << step.caption;
+        step.caption = say("The state %1 becomes %2", statePhrase(automaton_, state), step.caption);
         std::erase_if(rules, [&](RuleId rule) { return rule.index() >= writtenRuleCount_; });
         step.rules = std::move(rules);
         observer_->step(std::move(step));

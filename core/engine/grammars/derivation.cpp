@@ -24,12 +24,12 @@ public:
         const bool exists = static_cast<bool>(labelling_.acceptingState());
         Step last;
         if (exists) {
-            last.caption << "Derived: the grammar generates this tree.";
+            last.caption << say("Derived: the grammar generates this tree.");
             if (observer)
                 playDerivation(*observer, last);
         } else {
             const Rejection rejection = explainRejection(labelling_, ancestry_, budget_);
-            last.caption << "No derivation: " << reasonFor(rejection) << ".";
+            last.caption << say("No derivation: %1.", reasonFor(rejection));
             last.failed.push_back({rejection.node, {}});
             if (observer)
                 playLabelling(*observer);
@@ -46,7 +46,7 @@ private:
     void playDerivation(Observer& observer, Step& last) const
     {
         SententialForm form(grammar_);
-        observer.begin(Sentence("A derivation of the tree that always rewrites the leftmost nonterminal."), {});
+        observer.begin(say("A derivation of the tree that always rewrites the leftmost nonterminal."), {});
         observer.step(form.startStep());
         for (const Move& move : acceptingRun(labelling_, budget_)) {
             if (!isNonterminal(move.parent))
@@ -62,7 +62,7 @@ private:
 
     void playLabelling(Observer& observer) const
     {
-        observer.begin(Sentence("Which nonterminals derive each subtree?"), {});
+        observer.begin(say("Which nonterminals derive each subtree?"), {});
         for (const NodeId node : tree_.nodes()) {
             if (!observer.wantsSteps())
                 return;
@@ -75,8 +75,10 @@ private:
                 if (isNonterminal(split_.automaton.rule(rule).parent))
                     step.rules.push_back(split_.ruleSources[rule]);
             }
-            step.caption << "The subtree at " << ancestry_.describe(node) << " derives from "
-                         << (derivers.empty() ? Sentence("no nonterminal") : setPhrase(grammar_, derivers)) << ".";
+            step.caption << (derivers.empty()
+                                 ? say("The subtree at %1 derives from no nonterminal.", ancestry_.describe(node))
+                                 : say("The subtree at %1 derives from %2.", ancestry_.describe(node),
+                                       setPhrase(grammar_, derivers)));
             observer.step(std::move(step));
         }
     }
@@ -110,20 +112,20 @@ private:
         if (rejection.cause == Rejection::Cause::ForeignSymbol)
             return rejection.explanation;
         if (rejection.cause == Rejection::Cause::NoRootState)
-            return Sentence("the grammar has no start term");
+            return say("the grammar has no start term");
         // A shared node has several positions, and only one of them is known to fail.
         if (tree_.isShared())
-            return Sentence("the start term does not derive the tree");
+            return say("the start term does not derive the tree");
 
         const NodeId node = rejection.node;
         const std::vector<StateId> expected = expectedAt(node);
-        Sentence reason;
-        reason << ancestry_.describe(node) << " must come from " << (expected.size() > 1 ? "one of " : "");
-        reason.list(expected, mostNamed, [&](StateId state) { return meaningOf(state); });
+        const Sentence reason =
+            say(expected.size() > 1 ? "%1 must come from one of %2" : "%1 must come from %2", ancestry_.describe(node),
+                Sentence().list(expected, mostNamed, [&](StateId state) { return meaningOf(state); }));
         const Sentence symbol = Sentence() << Name{tree_.name(node)} << "/" << tree_.children(node).size();
         if (rejection.cause == Rejection::Cause::NoRule)
-            return reason << ", which cannot give the symbol " << symbol;
-        return reason << ", and each way to give " << symbol << " fails at some child";
+            return say("%1, which cannot give the symbol %2", reason, symbol);
+        return say("%1, and each way to give %2 fails at some child", reason, symbol);
     }
 
     const Grammar& grammar_;

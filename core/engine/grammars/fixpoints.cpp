@@ -46,15 +46,16 @@ private:
     {
         Step step;
         step.tag = nameOf(round_);
-        step.caption << Name{step.tag};
+        const Name round{step.tag};
         if (added_.empty() && round_ == 0)
-            step.caption << " is empty, so this is the fixpoint.";
+            step.caption = say("%1 is empty, so this is the fixpoint.", round);
         else if (added_.empty())
-            step.caption << " = " << Name{nameOf(round_ - 1)} << ", so this is the fixpoint.";
+            step.caption = say("%1 = %2, so this is the fixpoint.", round, Name{nameOf(round_ - 1)});
         else if (reasons_.empty())
-            step.caption << " holds " << setPhrase(grammar_, added_) << ", from the start term.";
+            step.caption = say("%1 holds %2, from the start term.", round, setPhrase(grammar_, added_));
         else
-            step.caption << " adds " << setPhrase(grammar_, added_) << " by " << rulesPhrase(grammar_, reasons_) << ".";
+            step.caption =
+                say("%1 adds %2 by %3.", round, setPhrase(grammar_, added_), rulesPhrase(grammar_, reasons_));
         for (const StateId nonterminal : added_)
             step.produced.push_back({{}, nonterminal});
         step.rules = reasons_;
@@ -76,7 +77,7 @@ private:
 
 Chart fixpointChart()
 {
-    return {"round", "nonterminals", {"new", "found"}};
+    return {i18n("round"), i18n("nonterminals"), {i18n("new"), i18n("found")}};
 }
 
 NonterminalSet findProductive(const Grammar& grammar, Budget& budget, Observer* observer)

@@ -1,6 +1,7 @@
 #include "engine/grammars/grammar.h"
 
 #include "engine/base/budget.h"
+#include "engine/base/i18n.h"
 
 namespace espalier {
 
@@ -74,8 +75,8 @@ const std::string& Grammar::name(TermItem item) const
 void requireRegular(const Grammar& grammar)
 {
     if (const StateId culprit = grammar.nonterminalWithParameters())
-        throw BudgetExceeded("that needs a regular grammar, and the nonterminal " + grammar.nonterminal(culprit).name +
-                             " has parameters");
+        throw BudgetExceeded(i18n("that needs a regular grammar, and the nonterminal %1 has parameters",
+                                  grammar.nonterminal(culprit).name));
 }
 
 TermView firstSubterm(TermView items)

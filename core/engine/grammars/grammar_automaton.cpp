@@ -4,6 +4,7 @@
 #include "engine/finite/phrases.h"
 #include "engine/grammars/grammar_phrases.h"
 #include "engine/grammars/made_grammar.h"
+#include "engine/trace/counts.h"
 
 namespace espalier {
 namespace {
@@ -24,8 +25,7 @@ public:
     GrammarAutomaton split()
     {
         if (observer_)
-            observer_->begin(Sentence("Each nonterminal becomes a state, and so does each subterm of a right side."),
-                             {});
+            observer_->begin(say("Each nonterminal becomes a state, and so does each subterm of a right side."), {});
         for (const RuleId rule : grammar_.ruleIds()) {
             const std::size_t firstMade = automaton_.ruleCount();
             splitTerm(grammar_.rule(rule).right, rule);
@@ -117,7 +117,7 @@ private:
         Step step = stepMaking(firstMade);
         step.rules = {rule};
         step.used.push_back({{}, grammar_.rule(rule).left});
-        step.caption << rulePhrase(grammar_, rule) << " gives " << rulesPhrase(automaton_, step.madeRules) << ".";
+        step.caption << say("%1 gives %2.", rulePhrase(grammar_, rule), rulesPhrase(automaton_, step.madeRules));
         return step;
     }
 
@@ -128,15 +128,18 @@ private:
             if (grammar_.rulesOf(nonterminal).empty())
                 step.produced.push_back({{}, nonterminal, Side::Product});
         }
-        const std::string_view sort = automaton_.isTopDown() ? "initial" : "final";
+        const bool isTopDown = automaton_.isTopDown();
         if (const std::vector<StateId> roots = automaton_.rootStates(); roots.empty()) {
-            step.caption << "Without a start term no state is " << sort;
+            step.caption =
+                say(isTopDown ? "Without a start term no state is initial" : "Without a start term no state is final");
         } else {
             step.produced.push_back({{}, roots[0], Side::Product});
-            step.caption << "The start term gives the " << sort << " state " << statePhrase(automaton_, roots[0]);
+            step.caption << say(isTopDown ? "The start term gives the initial state %1"
+                                          : "The start term gives the final state %1",
+                                statePhrase(automaton_, roots[0]));
         }
-        step.caption << "; the automaton has " << countPhrase(automaton_.states().size(), "state") << " and "
-                     << countPhrase(automaton_.ruleCount(), "rule") << ".";
+        step.caption = say("%1; the automaton has %2 and %3.", step.caption,
+                           counted::states(automaton_.states().size()), counted::rules(automaton_.ruleCount()));
         return step;
     }
 

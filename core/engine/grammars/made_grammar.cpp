@@ -1,5 +1,7 @@
 #include "engine/grammars/made_grammar.h"
 
+#include "engine/trace/counts.h"
+
 namespace espalier {
 
 StateId MadeGrammar::addNonterminal(std::string_view name, StateId source)
@@ -26,8 +28,9 @@ Step MadeGrammar::stepMaking(std::vector<RuleId> rules) const
 Step MadeGrammar::conclusion(std::string_view what) const
 {
     Step step;
-    step.caption << what << " has " << countPhrase(grammar.nonterminalCount(), "nonterminal") << " and "
-                 << countPhrase(grammar.ruleCount(), "rule") << ".";
+    step.caption << say("%1 has %2 and %3.", what,
+                        say(plural(grammar.nonterminalCount(), "%n nonterminal", "%n nonterminals")),
+                        counted::rules(grammar.ruleCount()));
     for (const StateId nonterminal : nonterminalsIn(grammar.start()))
         step.produced.push_back({{}, nonterminal, Side::Product});
     return step;

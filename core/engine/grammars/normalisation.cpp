@@ -30,8 +30,8 @@ public:
     MadeGrammar normalise()
     {
         if (observer_)
-            observer_->begin(Sentence("From the start outwards, subterms get nonterminals of their own, unit rules "
-                                      "are bypassed and useless rules are left out."),
+            observer_->begin(say("From the start outwards, subterms get nonterminals of their own, unit rules are "
+                                 "bypassed and useless rules are left out."),
                              {});
         for (const StateId root : automaton_.rootStates())
             made_.grammar.setStart({made_.grammar.item(copyOf(root))});
@@ -45,7 +45,7 @@ public:
             }
         }
         if (observer_)
-            observer_->conclude(made_.conclusion("The normalised grammar"));
+            observer_->conclude(made_.conclusion(i18n("The normalised grammar")));
         return std::move(made_);
     }
 
@@ -72,8 +72,8 @@ private:
             return;
         size_ += 1 + rule.children.size();
         if (size_ > largestNormalisedGrammar)
-            throw BudgetExceeded("the normalised grammar would have more than " +
-                                 std::to_string(largestNormalisedGrammar) + " symbols");
+            throw BudgetExceeded(
+                i18n("the normalised grammar would have more than %1 symbols", largestNormalisedGrammar));
         if (isWatching(observer_))
             observer_->step(ruleStep(id, copy));
     }
@@ -88,16 +88,16 @@ private:
         if (source)
             step.rules = {source};
         if (parent.index() >= grammar_.nonterminalCount())
-            step.caption << result << " spells out a part of "
-                         << (source ? rulePhrase(grammar_, source) : Sentence("the start term")) << ".";
+            step.caption << (source ? say("%1 spells out a part of %2.", result, rulePhrase(grammar_, source))
+                                    : say("%1 spells out a part of the start term.", result));
         else if (parent != originals_[left])
-            step.caption << "Unit rules lead from " << nonterminalPhrase(made_.grammar, left) << " to "
-                         << nonterminalPhrase(grammar_, parent) << ", so " << rulePhrase(grammar_, source) << " gives "
-                         << result << ".";
+            step.caption << say("Unit rules lead from %1 to %2, so %3 gives %4.",
+                                nonterminalPhrase(made_.grammar, left), nonterminalPhrase(grammar_, parent),
+                                rulePhrase(grammar_, source), result);
         else if (result.plainText() == rulePhrase(grammar_, source).plainText())
-            step.caption << result << " is normal already.";
+            step.caption << say("%1 is normal already.", result);
         else
-            step.caption << rulePhrase(grammar_, source) << " becomes " << result << ".";
+            step.caption << say("%1 becomes %2.", rulePhrase(grammar_, source), result);
         return step;
     }
 

@@ -6,9 +6,10 @@
 namespace espalier {
 namespace {
 
+enum class Defect : std::uint8_t { Unproductive, Unreachable };
 /// Strikes out the nonterminals that are in `before` but not in `after`.
-void reportDropped(const Grammar& grammar, const NonterminalSet& before, const NonterminalSet& after,
-                   std::string_view adjective, Observer* observer)
+void reportDropped(const Grammar& grammar, const NonterminalSet& before, const NonterminalSet& after, Defect defect,
+                   Observer* observer)
 {
     if (!isWatching(observer))
         return;
@@ -18,9 +19,12 @@ void reportDropped(const Grammar& grammar, const NonterminalSet& before, const N
     for (const StateId nonterminal : dropped)
         step.failed.push_back({{}, nonterminal});
     if (dropped.empty())
-        step.caption << "No nonterminal is " << adjective << ".";
+        step.caption =
+            say(defect == Defect::Unproductive ? "No nonterminal is unproductive." : "No nonterminal is unreachable.");
     else
-        step.caption << "Every rule with the " << adjective << " " << setPhrase(grammar, dropped) << " is dropped.";
+        step.caption = say(defect == Defect::Unproductive ? "Every rule with the unproductive %1 is dropped."
+                                                          : "Every rule with the unreachable %1 is dropped.",
+                           setPhrase(grammar, dropped));
     observer->step(std::move(step));
 }
 
@@ -29,12 +33,12 @@ void reportDropped(const Grammar& grammar, const NonterminalSet& before, const N
 MadeGrammar reduceGrammar(const Grammar& grammar, Budget& budget, Observer* observer)
 {
     if (observer)
-        observer->begin(Sentence("Keep the productive nonterminals, and then those that are still reachable."),
+        observer->begin(say("Keep the productive nonterminals, and then those that are still reachable."),
                         fixpointChart());
     const NonterminalSet productive = findProductive(grammar, budget, observer);
-    reportDropped(grammar, NonterminalSet(productive.size(), true), productive, "unproductive", observer);
+    reportDropped(grammar, NonterminalSet(productive.size(), true), productive, Defect::Unproductive, observer);
     const NonterminalSet useful = findReachable(grammar, productive, budget, observer);
-    reportDropped(grammar, productive, useful, "unreachable", observer);
+    reportDropped(grammar, productive, useful, Defect::Unreachable, observer);
 
     MadeGrammar made{Grammar(grammar.notation()), {}};
     made.grammar.addTerminals(grammar.alphabet());
@@ -66,12 +70,12 @@ MadeGrammar reduceGrammar(const Grammar& grammar, Budget& budget, Observer* obse
         if (!isWatching(observer))
             continue;
         Step step = made.stepMaking(std::move(copies));
-        step.caption << nonterminalPhrase(grammar, left) << " stays, with " << rulesPhrase(grammar, kept) << ".";
+        step.caption << say("%1 stays, with %2.", nonterminalPhrase(grammar, left), rulesPhrase(grammar, kept));
         step.rules = std::move(kept);
         observer->step(std::move(step));
     }
     if (observer)
-        observer->conclude(made.conclusion("The reduced grammar"));
+        observer->conclude(made.conclusion(i18n("The reduced grammar")));
     return made;
 }
 

@@ -14,7 +14,7 @@ SententialForm::SententialForm(const Grammar& grammar) : grammar_(&grammar), ter
 Step SententialForm::startStep() const
 {
     Step step = show();
-    step.caption << "The derivation starts from " << termPhrase(*grammar_, term_) << ".";
+    step.caption << say("The derivation starts from %1.", termPhrase(*grammar_, term_));
     return step;
 }
 
@@ -45,8 +45,7 @@ Step SententialForm::rewrite(Slot slot, RuleId rule)
     step.rules = {rule};
     for (const NodeId node : std::span(nodes_).subspan(slot.offset, right.size()))
         step.used.push_back({node, {}});
-    step.caption << rulePhrase(*grammar_, rule) << " rewrites " << Ancestry(*tree_).describe(nodes_[slot.offset])
-                 << ".";
+    step.caption << say("%1 rewrites %2.", rulePhrase(*grammar_, rule), Ancestry(*tree_).describe(nodes_[slot.offset]));
     return step;
 }
 

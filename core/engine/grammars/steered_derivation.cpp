@@ -6,6 +6,7 @@
 #include "engine/grammars/made_grammar.h"
 #include "engine/grammars/sentential_form.h"
 #include "engine/pushdown/context_free.h"
+#include "engine/trace/counts.h"
 #include "engine/trees/position.h"
 
 #include <algorithm>
@@ -34,7 +35,7 @@ std::vector<Choice> choicesIn(const Grammar& grammar, const SententialForm& form
     for (const Slot& slot : form.slots()) {
         for (const RuleId rule : grammar.rulesOf(slot.nonterminal)) {
             budget.spend();
-            choices.push_back({rulePhrase(grammar, rule) << " at " << ancestry.describe(slot.node), rule,
+            choices.push_back({say("%1 at %2", rulePhrase(grammar, rule), ancestry.describe(slot.node)), rule,
                                slot.nonterminal, slot.node});
         }
     }
@@ -51,15 +52,14 @@ Step standing(const Grammar& grammar, const SententialForm& form, std::size_t le
     });
     Step step;
     if (form.slots().empty()) {
-        step.caption << "Done: " << countPhrase(length, "step") << " derived a tree of "
-                     << countPhrase(form.tree()->nodeCount(), "node") << ".";
+        step.caption << say("Done: %1 derived a tree of %2.", counted::steps(length),
+                            counted::nodes(form.tree()->nodeCount()));
     } else if (barren != form.slots().end()) {
-        step.caption << "This derivation cannot end, as " << termPhrase(grammar, termAt(*barren))
-                     << " derives no tree.";
+        step.caption << say("This derivation cannot end, as %1 derives no tree.", termPhrase(grammar, termAt(*barren)));
         step.failed.push_back({barren->node, barren->nonterminal});
     } else {
-        step.caption << "Choose " << (isRegular ? "a" : "an outermost")
-                     << " nonterminal in the tree and a rule for it.";
+        step.caption << say(isRegular ? "Choose a nonterminal in the tree and a rule for it."
+                                      : "Choose an outermost nonterminal in the tree and a rule for it.");
     }
     return step;
 }
@@ -69,11 +69,11 @@ Step standing(const Grammar& grammar, const SententialForm& form, std::size_t le
 SteeredDerivation steerDerivation(const Grammar& grammar, std::span<const std::size_t> picks, Budget& budget,
                                   Observer* observer)
 {
-    constexpr SizeLimit nodeLimit{1'000'000, "nodes"};
-    const Sentence introduction("A derivation that you steer, a rule at a time.");
+    constexpr SizeLimit nodeLimit{1'000'000, translatable("nodes")};
+    const Sentence introduction = say("A derivation that you steer, a rule at a time.");
     SteeredDerivation derivation;
     if (grammar.start().empty()) {
-        derivation.summary << "There is nothing to derive from, as the grammar has no start term.";
+        derivation.summary << say("There is nothing to derive from, as the grammar has no start term.");
         if (observer) {
             observer->begin(introduction, {});
             observer->conclude({.caption = derivation.summary});

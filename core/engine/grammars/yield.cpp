@@ -27,12 +27,10 @@ Step leafStep(const Ancestry& ancestry, NodeId leaf, std::string_view letter, Le
 {
     Step step;
     step.produced.push_back({leaf, {}});
-    step.caption << "The leaf at " << ancestry.describe(leaf) << " adds ";
-    if (letter == emptyWord)
-        step.caption << "nothing";
-    else
-        step.caption << Name{letter};
-    step.caption << ", which makes " << wordPhrase(letters, mostLettersInCaption) << ".";
+    const Sentence word = wordPhrase(letters, mostLettersInCaption);
+    step.caption = letter == emptyWord
+                       ? say("The leaf at %1 adds nothing, which makes %2.", ancestry.describe(leaf), word)
+                       : say("The leaf at %1 adds %2, which makes %3.", ancestry.describe(leaf), Name{letter}, word);
     return step;
 }
 
@@ -41,11 +39,11 @@ Step leafStep(const Ancestry& ancestry, NodeId leaf, std::string_view letter, Le
 Sentence yieldOf(const Tree& tree, Budget& budget, Observer* observer)
 {
     if (unfoldedSize(tree) > largestYieldedTree)
-        throw BudgetExceeded("the tree has more than " + std::to_string(largestYieldedTree) + " nodes");
+        throw BudgetExceeded(i18n("the tree has more than %1 nodes", largestYieldedTree));
     std::optional<Ancestry> ancestry;
     if (observer) {
         ancestry.emplace(tree);
-        observer->begin(Sentence("The yield is the word that the leaves spell from left to right."), {});
+        observer->begin(say("The yield is the word that the leaves spell from left to right."), {});
     }
     std::vector<std::string_view> letters;
     for (std::vector<NodeId> pending{tree.root()}; !pending.empty();) {
@@ -63,7 +61,7 @@ Sentence yieldOf(const Tree& tree, Budget& budget, Observer* observer)
             observer->step(leafStep(*ancestry, node, letter, letters));
     }
     if (observer)
-        observer->conclude({.caption = Sentence("The yield is ") << wordPhrase(letters, mostLettersInCaption) << "."});
+        observer->conclude({.caption = say("The yield is %1.", wordPhrase(letters, mostLettersInCaption))});
     return wordPhrase(letters, SIZE_MAX);
 }
 

@@ -23,7 +23,7 @@ struct Draft : Definition {
 
     PartId part(Connective connective, std::vector<PartId> operands = {}, VariableId bound = {})
     {
-        constexpr SizeLimit partLimit{2'000'000, "subformulas"};
+        constexpr SizeLimit partLimit{2'000'000, translatable("subformulas")};
         partLimit.check(parts.size());
         parts.push_back({connective, std::move(operands), bound, atoms.size()});
         return root();
@@ -85,7 +85,7 @@ private:
     void declareSets()
     {
         // Each quantifier is a level of nesting.
-        constexpr SizeLimit setLimit{deepestNesting - 100, "set variables, one for each state"};
+        constexpr SizeLimit setLimit{deepestNesting - 100, translatable("set variables, one for each state")};
         std::set<std::string> taken;
         for (const StateId state : automaton_.states().ids()) {
             if (!isUseful_[state])
@@ -126,15 +126,14 @@ private:
     {
         VariableId x = main_.variable("x", false);
         addConjunct(main_.part(Connective::Forall, {inOneOf(x, states_)}, x),
-                    Sentence("Each state has a set of nodes, and every node is in one of them."), states_);
+                    say("Each state has a set of nodes, and every node is in one of them."), states_);
         for (std::span<const StateId> rest = states_; rest.size() > 1; rest = rest.subspan(1)) {
             x = main_.variable("x", false);
             const PartId excludes =
                 main_.part(Connective::Implies,
                            {inOneOf(x, rest.first(1)), main_.part(Connective::Not, {inOneOf(x, rest.subspan(1))})});
             addConjunct(main_.part(Connective::Forall, {excludes}, x),
-                        Sentence("A node with ") << statePhrase(automaton_, rest[0]) << " has no other state.",
-                        rest.first(1));
+                        say("A node with %1 has no other state.", statePhrase(automaton_, rest[0])), rest.first(1));
         }
     }
 
@@ -148,7 +147,7 @@ private:
         std::map<std::pair<SymbolId, Tuple>, Sequel> sequels;
         for (const SymbolId symbol : formula_.alphabet.ids())
             sequels[{symbol, {}}];
-        constexpr SizeLimit mentionLimit{2'000'000, "subformulas"};
+        constexpr SizeLimit mentionLimit{2'000'000, translatable("subformulas")};
         std::size_t mentions = 0;
         for (const RuleId id : rules_->ruleIds()) {
             const Rule rule = rules_->rule(id);
@@ -202,14 +201,16 @@ private:
         constexpr std::size_t mostNamed = 5;
         const auto phrase = [&](StateId state) { return statePhrase(automaton_, state); };
         if (sequel.empty())
-            return Sentence("No accepting run reads ") << Name{symbol.name} << ", so no node has that label.";
-        Sentence caption("A node ");
-        caption << Name{symbol.name};
+            return say("No accepting run reads %1, so no node has that label.", Name{symbol.name});
+        Sentence node;
+        node << Name{symbol.name};
         if (!children.empty())
-            (caption << "(").list(children, mostNamed, phrase) << (children.size() < symbol.arity ? ", …)" : ")");
-        caption << (children.size() < symbol.arity ? " needs " : " is given ") << (sequel.size() > 1 ? "one of " : "");
-        caption.list(sequel, mostNamed, phrase);
-        return children.size() < symbol.arity ? caption << " at child " << children.size() << "." : caption << ".";
+            (node << "(").list(children, mostNamed, phrase) << (children.size() < symbol.arity ? ", …)" : ")");
+        const Sentence states = Sentence().list(sequel, mostNamed, phrase);
+        if (children.size() == symbol.arity)
+            return say(sequel.size() > 1 ? "A node %1 is given one of %2." : "A node %1 is given %2.", node, states);
+        return say(sequel.size() > 1 ? "A node %1 needs one of %2 at child %3." : "A node %1 needs %2 at child %3.",
+                   node, states, children.size());
     }
 
     const std::set<std::size_t>& arities()
@@ -240,14 +241,13 @@ private:
         const VariableId x = main_.variable("x", false);
         const PartId body = main_.part(Connective::And, {main_.atom({Relation::Root, {x}}), inOneOf(x, roots)});
         addConjunct(main_.part(Connective::Exists, {body}, x),
-                    Sentence(automaton_.isTopDown() ? "The root has an initial state." : "The root has a final state."),
+                    say(automaton_.isTopDown() ? "The root has an initial state." : "The root has a final state."),
                     roots);
     }
 
     void report()
     {
-        observer_->begin(Sentence("The formula will say that the nodes can be given the states of an accepting run."),
-                         {});
+        observer_->begin(say("The formula will say that the nodes can be given the states of an accepting run."), {});
         for (auto& [conjunct, step] : steps_) {
             if (!observer_->wantsSteps())
                 break;
@@ -255,8 +255,8 @@ private:
             observer_->step(std::move(step));
         }
         Step last;
-        last.caption << (states_.empty() ? "The automaton accepts no tree, so the formula is false."
-                                         : "The formula is true of exactly the trees that the automaton accepts.");
+        last.caption << say(states_.empty() ? "The automaton accepts no tree, so the formula is false."
+                                            : "The formula is true of exactly the trees that the automaton accepts.");
         last.madeRules = {formula_.ruleOf(formula_.whole())};
         observer_->conclude(std::move(last));
     }

@@ -1,6 +1,7 @@
 #include "engine/logic/construction_steps.h"
 
 #include "engine/logic/formula_text.h"
+#include "engine/trace/counts.h"
 
 #include <algorithm>
 #include <set>
@@ -46,19 +47,24 @@ void appendInnermostFirst(const Formula& formula, Subformula at, std::set<Subfor
     order.push_back(at);
 }
 
-Sentence methodOf(const Formula& formula, Subformula at)
+Sentence methodCaption(const Formula& formula, Subformula at, std::size_t stateCount)
 {
     const Definition& definition = formula.definitions[at.definition];
     const Part& part = formula[at];
+    const Sentence states = counted::states(stateCount);
+    const Sentence text = subformulaPhrase(formula, at);
     if (part.isQuantifier())
-        return Sentence(part.connective == Connective::Exists ? "Projecting away " : "Complementing, projecting away ")
-               << Name{definition.variables[part.variable]}
-               << (part.connective == Connective::Exists ? " and determinising gives " : " and complementing gives ");
+        return say(part.connective == Connective::Exists
+                       ? "Projecting away %1 and determinising gives %2 for %3."
+                       : "Complementing, projecting away %1 and complementing gives %2 for %3.",
+                   Name{definition.variables[part.variable]}, states, text);
     if (part.connective == Connective::Not)
-        return Sentence("Complementing gives ");
+        return say("Complementing gives %1 for %2.", states, text);
     if (!part.operands.empty())
-        return Sentence("A product gives ");
-    return Sentence(subformulasOf(formula, at).empty() ? "A basic automaton has " : "The definition gives ");
+        return say("A product gives %1 for %2.", states, text);
+    return say(subformulasOf(formula, at).empty() ? "A basic automaton has %1 for %2."
+                                                  : "The definition gives %1 for %2.",
+               states, text);
 }
 
 } // namespace
@@ -77,21 +83,19 @@ std::vector<ShownSubformula> traceSubformulas(Solver& solver, Budget& budget, Ob
         const auto& glimpse = glimpses.emplace_back(solver.glimpse(at, budget));
         isLarge = isLarge || (glimpse && std::max(glimpse->stateCount, glimpse->diagramNodeCount) > mostOnLinearScale);
     }
-    observer.begin(
-        Sentence("Each subformula gets a minimal automaton, which reads trees with its free variables marked."),
-        {"Subformula", "Size", {"states", "BDD nodes"}, 1, isLarge});
+    observer.begin(say("Each subformula gets a minimal automaton, which reads trees with its free variables marked."),
+                   {i18n("Subformula"), i18n("Size"), {i18n("states"), i18n("BDD nodes")}, 1, isLarge});
     std::vector<ShownSubformula> shown;
     for (const Subformula at : order) {
         std::optional<Solver::Glimpse>& glimpse = glimpses[shown.size()];
         Step step;
         step.rules = {formula.ruleOf(at)};
         if (glimpse) {
-            step.caption << methodOf(formula, at) << countPhrase(glimpse->stateCount, "state") << " for "
-                         << subformulaPhrase(formula, at) << ".";
+            step.caption = methodCaption(formula, at, glimpse->stateCount);
             step.counters = {static_cast<double>(glimpse->stateCount), static_cast<double>(glimpse->diagramNodeCount)};
         } else {
-            step.caption << "The automaton of " << subformulaPhrase(formula, at)
-                         << " by itself would take long to build, and is left out.";
+            step.caption << say("The automaton of %1 by itself would take long to build, and is left out.",
+                                subformulaPhrase(formula, at));
         }
         observer.step(std::move(step));
         shown.push_back({at, shown.size() + 1, glimpse ? std::move(glimpse->automaton) : std::nullopt});

@@ -6,11 +6,6 @@
 namespace espalier::logic {
 namespace {
 
-std::string_view truthWord(bool value)
-{
-    return value ? "true" : "false";
-}
-
 class Explanation {
 public:
     Explanation(Solver& solver, const Tree& tree, Budget& budget, Observer& observer)
@@ -29,7 +24,7 @@ public:
             else
                 choose(formula_.whole(), formula_.whole(), value, none, main.freeVariables);
         } catch (const AllowanceUsedUp&) {
-            observer_.step({Sentence("Finding the remaining witnesses would take long, so they are not shown.")});
+            observer_.step({say("Finding the remaining witnesses would take long, so they are not shown.")});
         }
         return std::move(firstWitnesses_);
     }
@@ -94,9 +89,10 @@ private:
             choose(at, body, value, values, block);
             return;
         }
-        Sentence caption(value ? "Every choice of " : "No choice of ");
-        caption.list(block, 4, [&](VariableId variable) { return Name{definition.variables[variable]}; });
-        report(at, caption << " makes " << subformulaPhrase(formula_, body) << " true.");
+        const Sentence variables =
+            Sentence().list(block, 4, [&](VariableId variable) { return Name{definition.variables[variable]}; });
+        report(at, say(value ? "Every choice of %1 makes %2 true." : "No choice of %1 makes %2 true.", variables,
+                       subformulaPhrase(formula_, body)));
     }
 
     void choose(Subformula at, Subformula body, bool value, const Values& values, std::span<const VariableId> variables)
@@ -108,8 +104,8 @@ private:
         const Sentence chosen = valuesPhrase(definition, variables, *found, ancestry_);
         if (stepCount_ == leadingChoices_ && leadingChoices_ < 4)
             firstWitnesses_ << (leadingChoices_++ > 0 ? ", " : "") << chosen;
-        report(at, Sentence("Choosing ") << chosen << " makes " << subformulaPhrase(formula_, body) << " "
-                                         << truthWord(value) << ".");
+        report(at, say(value ? "Choosing %1 makes %2 true." : "Choosing %1 makes %2 false.", chosen,
+                       subformulaPhrase(formula_, body)));
         explain(body, value, *found);
     }
 
@@ -120,14 +116,15 @@ private:
             return;
         const TreeAtom& atom = definition.atoms[formula_[at].atom];
         std::vector<Fact> used;
-        Sentence caption = subformulaPhrase(formula_, at) << " is " << truthWord(value);
-        if (!atom.arguments.empty())
-            caption << " for " << valuesPhrase(definition, atom.arguments, values, ancestry_);
+        const Sentence text = subformulaPhrase(formula_, at);
+        Sentence caption = atom.arguments.empty() ? say(value ? "%1 is true." : "%1 is false.", text)
+                                                  : say(value ? "%1 is true for %2." : "%1 is false for %2.", text,
+                                                        valuesPhrase(definition, atom.arguments, values, ancestry_));
         for (const VariableId argument : atom.arguments) {
             if (!definition.isSet[argument])
                 used.push_back({values[argument.index()]->at(0), {}});
         }
-        report(at, caption << ".", std::move(used));
+        report(at, std::move(caption), std::move(used));
         if (atom.relation != Relation::Call)
             return;
         const Definition& callee = formula_.definitions[atom.callee];

@@ -50,15 +50,16 @@ public:
         Step step;
         Sentence& caption = step.caption;
         if (!painted.empty())
-            caption << "With " << valuesPhrase(main_, painted, values_, ancestry_) << " the marked formula "
-                    << (waiting.empty() ? "is "
-                        : canHold       ? "can still be "
-                                        : "can only be ")
-                    << (canHold ? "true." : "false.");
+            caption << say(waiting.empty() ? (canHold ? "With %1 the marked formula is true."
+                                                      : "With %1 the marked formula is false.")
+                           : canHold       ? "With %1 the marked formula can still be true."
+                                           : "With %1 the marked formula can only be false.",
+                           valuesPhrase(main_, painted, values_, ancestry_));
         painting.summary = caption;
         caption << (painted.empty() ? "" : " ");
-        caption << (main_.isSet[brush_] ? "Click nodes to put them in " : "Click a node to place ") << nameOf(brush_)
-                << (main_.isSet[brush_] ? " or take them out." : ".");
+        caption << say(main_.isSet[brush_] ? "Click nodes to put them in %1 or take them out."
+                                           : "Click a node to place %1.",
+                       nameOf(brush_));
         if (painted.empty())
             painting.summary = caption;
         step.rules = {solver_.formula().ruleOf(palette_.body)};
@@ -76,9 +77,9 @@ public:
         std::vector<Choice> all;
         all.reserve(palette_.variables.size());
         for (const VariableId variable : palette_.variables)
-            all.push_back({Sentence("Paint ") << nameOf(variable), {}, {}, {}});
+            all.push_back({say("Paint %1", nameOf(variable)), {}, {}, {}});
         for (const NodeId node : tree_.nodes())
-            all.push_back({Sentence() << nameOf(brush_) << " at " << ancestry_.describe(node), {}, {}, node});
+            all.push_back({say("%1 at %2", nameOf(brush_), ancestry_.describe(node)), {}, {}, node});
         return all;
     }
 
@@ -120,7 +121,7 @@ Painting paint(Solver& solver, const Tree& tree, std::span<const std::size_t> pi
     Easel easel(solver, tree, budget);
     Painting painting;
     if (observer)
-        observer->begin(Sentence("Paint the variables on the tree, and see whether the formula is true."), {});
+        observer->begin(say("Paint the variables on the tree, and see whether the formula is true."), {});
     std::size_t stepCount = 0;
     for (const std::size_t pick : picks) {
         if (isWatching(observer)) {

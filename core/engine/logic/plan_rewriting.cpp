@@ -37,7 +37,7 @@ Variables neighboursOf(std::uint32_t variable, std::span<const Claim> conjuncts,
 Claim Plan::add(Task task, Variables variables)
 {
     // Operations on diagrams recurse once for each variable.
-    constexpr SizeLimit variableLimit{2000, "variables in one subformula"};
+    constexpr SizeLimit variableLimit{2000, translatable("variables in one subformula")};
     variableLimit.check(variables.size());
     task.variableCount = variables.size();
     const auto [entry, isNew] = ids_.emplace(std::move(task), tasks_.size());

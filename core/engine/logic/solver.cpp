@@ -30,9 +30,11 @@ template <class Work> auto Solver::namingTheCulprit(Budget& budget, const Work& 
         constexpr std::size_t mostCharacters = 120;
         const Subformula at = plan_.originOf(compiler_.culprit());
         const std::string& definition = formula_.definitions[at.definition].name;
-        throw BudgetExceeded(std::string(reason.what()) + " at the subformula " +
-                             subformulaPhrase(formula_, at, mostCharacters).plainText() +
-                             (at.definition == formula_.whole().definition ? "" : " of " + definition));
+        throw BudgetExceeded(at.definition == formula_.whole().definition
+                                 ? i18n("%1 at the subformula %2", reason.what(),
+                                        subformulaPhrase(formula_, at, mostCharacters).plainText())
+                                 : i18n("%1 at the subformula %2 of %3", reason.what(),
+                                        subformulaPhrase(formula_, at, mostCharacters).plainText(), definition));
     }
 }
 
@@ -139,14 +141,14 @@ FiniteAutomaton Solver::automaton(Budget& budget)
     } catch (const BudgetExceeded& reason) {
         if (budget.isCancelled())
             throw;
-        throw BudgetExceeded(std::string(reason.what()) + " to write out the " + std::to_string(table->stateCount()) +
-                             " states of " + subformulaPhrase(formula_, formula_.whole()).plainText());
+        throw BudgetExceeded(i18n("%1 to write out the %2 states of %3", reason.what(), table->stateCount(),
+                                  subformulaPhrase(formula_, formula_.whole()).plainText()));
     }
 }
 
 std::optional<Solver::Glimpse> Solver::glimpse(Subformula at, Budget& budget)
 {
-    constexpr SizeLimit shownRuleLimit{2000, "rules"};
+    constexpr SizeLimit shownRuleLimit{2000, translatable("rules")};
     const Claim body = plan_.claimOf(at, budget);
     const Claim claim = plan_.withSingleNodes(body, at, body.variables);
     const std::shared_ptr<Table> table =

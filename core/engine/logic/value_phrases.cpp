@@ -33,11 +33,11 @@ std::pair<Sentence, NodeId> foreignSymbolPhrase(const Formula& formula, const Tr
 {
     for (const NodeId node : tree.nodes()) {
         if (!tree.isHole(node) && !formula.alphabet.find(tree.name(node), tree.children(node).size()))
-            return {Sentence("Rejected: ") << Name{tree.name(node)} << "/" << tree.children(node).size()
-                                           << " is not in the formula's alphabet.",
+            return {say("Rejected: %1/%2 is not in the formula's alphabet.", Name{tree.name(node)},
+                        tree.children(node).size()),
                     node};
     }
-    return {Sentence("Rejected: the tree has an empty slot."), {}};
+    return {say("Rejected: the tree has an empty slot."), {}};
 }
 
 } // namespace espalier::logic

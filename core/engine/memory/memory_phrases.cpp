@@ -107,9 +107,9 @@ std::string categoryTitle(const MemoryCategory& category, std::size_t arity)
 
 std::string_view memoryClassTitle(MemoryClass automatonClass)
 {
-    constexpr std::array<std::string_view, 5> titles{"visibly, without tests", "visibly, with shape tests",
-                                                     "visibly, with equality tests", "visibly, with regular relations",
-                                                     "not visibly"};
+    const std::array<std::string_view, 5> titles{i18n("visibly, without tests"), i18n("visibly, with shape tests"),
+                                                 i18n("visibly, with equality tests"),
+                                                 i18n("visibly, with regular relations"), i18n("not visibly")};
     return titles.at(static_cast<std::size_t>(automatonClass));
 }
 
@@ -121,16 +121,17 @@ Sentence visibilityFaultPhrase(const MemoryAutomaton& automaton, const Visibilit
         const auto titleOf = [&](RuleId rule) {
             return categoryTitle(categoryOfMove(*automaton.entryOf(rule).move), entry.label.symbol.arity);
         };
-        return text << " is " << titleOf(fault.rule) << ", but " << memoryRulePhrase(automaton, fault.rival) << " is "
-                    << titleOf(fault.rival);
+        return say("%1 is %2, but %3 is %4", text, titleOf(fault.rule), memoryRulePhrase(automaton, fault.rival),
+                   titleOf(fault.rival));
     }
     MemoryLabel untested = entry.label;
     untested.test.reset();
     if (const auto move = moveOfLabel(untested))
-        return text << (move->kind == MemoryMove::Kind::Keep   ? " tests a memory against itself"
-                        : move->kind == MemoryMove::Kind::Push ? " both tests and pushes"
-                                                               : " both tests and pops");
-    return text << " is not a PUSH, a POP or an INT";
+        return say(move->kind == MemoryMove::Kind::Keep   ? "%1 tests a memory against itself"
+                   : move->kind == MemoryMove::Kind::Push ? "%1 both tests and pushes"
+                                                          : "%1 both tests and pops",
+                   text);
+    return say("%1 is not a PUSH, a POP or an INT", text);
 }
 
 } // namespace espalier

@@ -8,7 +8,7 @@
 namespace espalier {
 namespace {
 
-constexpr SizeLimit memoryLimit{20'000'000, "parts of memories"};
+constexpr SizeLimit memoryLimit{20'000'000, translatable("parts of memories")};
 
 } // namespace
 

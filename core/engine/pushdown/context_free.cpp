@@ -34,7 +34,7 @@ public:
             if (!observer.wantsSteps())
                 return false;
             if (form_.sizeAfter(slot, move.rule) > largestShown) {
-                observer.step({Sentence("The next terms are too large to show.")});
+                observer.step({say("The next terms are too large to show.")});
                 return false;
             }
             observer.step(form_.rewrite(slot, move.rule));
@@ -50,19 +50,17 @@ public:
         const std::string where = Ancestry(tree_).describe(node);
         Step step;
         step.failed.push_back({form_.nodeAt(offset), {}});
-        step.caption << "No derivation: ";
         if (item.terminal())
-            step.caption << "this one has " << Name{grammar_.name(item)} << "/" << item.arity << " at " << where
-                         << ", where the tree has " << Name{tree_.isHole(node) ? "?" : tree_.name(node).c_str()} << "/"
-                         << tree_.children(node).size() << ".";
+            step.caption << say("No derivation: this one has %1/%2 at %3, where the tree has %4/%5.",
+                                Name{grammar_.name(item)}, item.arity, where, Name{tree_.name(node)},
+                                tree_.children(node).size());
         else if (isStuck)
-            step.caption << "in this one, "
-                         << termPhrase(grammar_, firstSubterm(TermView(form_.term()).subspan(offset)))
-                         << " cannot give the subtree at " << where << ".";
+            step.caption << say("No derivation: in this one, %1 cannot give the subtree at %2.",
+                                termPhrase(grammar_, firstSubterm(TermView(form_.term()).subspan(offset))), where);
         else
-            step.caption << "however this one goes on at " << where << ", it does not give the tree.";
+            step.caption << say("No derivation: however this one goes on at %1, it does not give the tree.", where);
         auto overlay = std::make_shared<Overlay>();
-        overlay->asides.push_back({Sentence("The tree"), std::make_shared<const Tree>(tree_), node});
+        overlay->asides.push_back({say("The tree"), std::make_shared<const Tree>(tree_), node});
         step.overlay = std::move(overlay);
         return step;
     }
@@ -91,13 +89,13 @@ private:
 Step playRejection(const Grammar& grammar, const PushdownAutomaton& recogniser, const Tree& tree, Budget& budget,
                    Observer& observer)
 {
-    observer.begin(Sentence("No derivation gives the tree. Of those tried, this one matches the most of it."), {});
+    observer.begin(say("No derivation gives the tree. Of those tried, this one matches the most of it."), {});
     if (grammar.start().empty())
-        return {Sentence("No derivation: the grammar has no start term.")};
+        return {say("No derivation: the grammar has no start term.")};
     const PushdownDecider::Attempt attempt = PushdownDecider(recogniser).furthestAttempt(tree, budget);
     GuidedDerivation derivation(grammar, tree, budget);
     if (!derivation.play(attempt.run, observer))
-        return {Sentence("No derivation: the grammar does not generate this tree.")};
+        return {say("No derivation: the grammar does not generate this tree.")};
     Stores stores;
     PushdownPlayer player(recogniser, tree, attempt.run.initial, stores);
     for (const PushdownMove& move : attempt.run.moves)
@@ -138,10 +136,9 @@ Derivation deriveOutsideIn(const Grammar& grammar, const Tree& tree, Budget& bud
     if (!observer)
         return {decider.accepts(tree, budget), {}};
     const std::optional<PushdownRun> run = decider.acceptingRun(tree, budget);
-    Step last{Sentence("Derived: the grammar generates this tree.")};
+    Step last{say("Derived: the grammar generates this tree.")};
     if (run) {
-        observer->begin(Sentence("A derivation of the tree that always rewrites the leftmost outermost nonterminal."),
-                        {});
+        observer->begin(say("A derivation of the tree that always rewrites the leftmost outermost nonterminal."), {});
         if (!GuidedDerivation(grammar, tree, budget).play(*run, *observer) || run->moves.empty())
             last.tree = std::make_shared<const Tree>(tree);
     } else {
@@ -156,12 +153,12 @@ ExplainedEmptiness explainEmptiness(const Grammar& grammar, Budget& budget, Obse
     const PushdownAutomaton recogniser = recogniserOf(grammar);
     ExplainedEmptiness explained{PushdownDecider(recogniser).emptiness(budget), {}};
     if (!explained.result.isEmpty)
-        explained.summary = witnessPhrase(explained.result, "derived");
+        explained.summary = witnessPhrase(explained.result, i18n("derived"));
     else if (grammar.start().empty())
-        explained.summary << "Empty: the grammar has no start.";
+        explained.summary << say("Empty: the grammar has no start.");
     else
-        explained.summary << "Empty: no further term gives a new fact, and " << termPhrase(grammar, grammar.start())
-                          << " derives no tree.";
+        explained.summary << say("Empty: no further term gives a new fact, and %1 derives no tree.",
+                                 termPhrase(grammar, grammar.start()));
     if (!observer)
         return explained;
 
@@ -169,12 +166,11 @@ ExplainedEmptiness explainEmptiness(const Grammar& grammar, Budget& budget, Obse
         if (finding.rule.index() >= grammar.ruleCount())
             return std::nullopt;
         Step step{.rules = {finding.rule}, .produced = {{{}, grammar.rule(finding.rule).left}}};
-        step.findings.push_back(Sentence() << finding.store << " derives a tree");
-        step.caption << "By " << rulePhrase(grammar, finding.rule) << ", " << step.findings[0] << ".";
+        step.findings.push_back(say("%1 derives a tree", finding.store));
+        step.caption << say("By %1, %2.", rulePhrase(grammar, finding.rule), step.findings[0]);
         return step;
     };
-    showStoreFindings(recogniser,
-                      Sentence("Which terms derive a tree? That depends only on which of their arguments do."),
+    showStoreFindings(recogniser, say("Which terms derive a tree? That depends only on which of their arguments do."),
                       describe, budget, *observer);
     observer->conclude({explained.summary});
     return explained;

@@ -3,6 +3,7 @@
 #include "engine/base/saturating.h"
 #include "engine/pushdown/decision/store_meanings.h"
 #include "engine/pushdown/pushdown_phrases.h"
+#include "engine/trace/counts.h"
 
 #include <set>
 
@@ -49,7 +50,7 @@ void showStoreFindings(const PushdownAutomaton& automaton, Sentence introduction
     StoreMeanings meanings(anyTree, budget);
     const Progress progress = meanings.advance(mostWork);
 
-    observer.begin(std::move(introduction), {"step", "found so far", {"facts", "stores"}, 1});
+    observer.begin(std::move(introduction), {i18n("step"), i18n("found so far"), {i18n("facts"), i18n("stores")}, 1});
     Stores stores;
     IdVector<CallId, StoreId> examples(1);
     std::set<std::pair<GoalId, StoreId>> shown;
@@ -74,7 +75,7 @@ void showStoreFindings(const PushdownAutomaton& automaton, Sentence introduction
         observer.step(std::move(*step));
     }
     if (progress == Progress::Open || progress == Progress::TooLarge)
-        observer.step({Sentence("The remaining facts are too many to show.")});
+        observer.step({say("The remaining facts are too many to show.")});
 }
 
 void showAcceptingStores(const PushdownAutomaton& automaton, Sentence introduction, Budget& budget, Observer& observer)
@@ -82,10 +83,10 @@ void showAcceptingStores(const PushdownAutomaton& automaton, Sentence introducti
     const auto describe = [&](const StoreFinding& finding) {
         const StateId state = automaton.rule(finding.rule).from;
         Sentence fact;
-        fact << statePhrase(automaton, state) << "[" << finding.store << "] "
-             << (finding.isAfterLeaf ? "can finish after a leaf" : "accepts some tree");
+        fact << say(finding.isAfterLeaf ? "%1[%2] can finish after a leaf" : "%1[%2] accepts some tree",
+                    statePhrase(automaton, state), finding.store);
         Step step{.rules = {finding.rule}, .produced = {{{}, state}}};
-        step.caption << "By " << rulePhrase(automaton, finding.rule) << ", " << fact << ".";
+        step.caption << say("By %1, %2.", rulePhrase(automaton, finding.rule), fact);
         step.findings.push_back(std::move(fact));
         return std::optional(std::move(step));
     };
@@ -94,29 +95,34 @@ void showAcceptingStores(const PushdownAutomaton& automaton, Sentence introducti
 
 Sentence witnessPhrase(const PushdownEmptiness& emptiness, std::string_view adjective)
 {
-    Sentence text("Not empty: the ");
-    text << adjective << " tree that was found ";
     if (!emptiness.witness)
-        return text << "is too large to build.";
+        return say("Not empty: the %1 tree that was found is too large to build.", adjective);
     const std::uint64_t size = unfoldedSize(*emptiness.witness);
-    return text << "has " << (size == saturated ? "at least " : "") << countPhrase(size, "node") << ".";
+    return say(size == saturated ? "Not empty: the %1 tree that was found has at least %2."
+                                 : "Not empty: the %1 tree that was found has %2.",
+               adjective, counted::nodes(size));
 }
 
 ExplainedEmptiness explainEmptiness(const PushdownAutomaton& automaton, Budget& budget, Observer* observer)
 {
     ExplainedEmptiness explained{PushdownDecider(automaton).emptiness(budget), {}};
-    const std::string_view noun = storeNoun(automaton);
+    const bool isStack = automaton.hasWordStore();
     if (!explained.result.isEmpty)
-        explained.summary = witnessPhrase(explained.result, "accepted");
+        explained.summary = witnessPhrase(explained.result, i18n("accepted"));
     else if (automaton.initialStates().empty())
-        explained.summary << "Empty: no state is initial.";
+        explained.summary << say("Empty: no state is initial.");
     else
-        explained.summary << "Empty: no further " << noun << " gives a new fact, and no initial state accepts a tree "
-                          << "with the first " << noun << ".";
+        explained.summary << say(
+            isStack
+                ? "Empty: no further stack gives a new fact, and no initial state accepts a tree with the first stack."
+                : "Empty: no further store gives a new fact, and no initial state accepts a tree with the first "
+                  "store.");
     if (observer) {
         showAcceptingStores(automaton,
-                            Sentence("Which states accept some tree with which ")
-                                << noun << "? One " << noun << " stands for all that the same states accept with.",
+                            say(isStack ? "Which states accept some tree with which stack? One stack stands for all "
+                                          "that the same states accept with."
+                                        : "Which states accept some tree with which store? One store stands for all "
+                                          "that the same states accept with."),
                             budget, *observer);
         observer->conclude({explained.summary});
     }

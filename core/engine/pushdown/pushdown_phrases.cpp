@@ -1,5 +1,7 @@
 #include "engine/pushdown/pushdown_phrases.h"
 
+#include "engine/trace/counts.h"
+
 namespace espalier {
 
 Name statePhrase(const PushdownAutomaton& automaton, StateId state)
@@ -9,7 +11,7 @@ Name statePhrase(const PushdownAutomaton& automaton, StateId state)
 
 std::string_view storeNoun(const PushdownAutomaton& automaton)
 {
-    return automaton.hasWordStore() ? "stack" : "store";
+    return i18n(automaton.hasWordStore() ? "stack" : "store");
 }
 
 Sentence storePhrase(const PushdownAutomaton& automaton, TermView store, std::span<const std::string> variables,
@@ -77,7 +79,7 @@ Sentence rulesPhrase(const PushdownAutomaton& automaton, std::span<const RuleId>
 
 Sentence sizePhrase(const PushdownAutomaton& automaton)
 {
-    return countPhrase(automaton.states().size(), "state") << " and " << countPhrase(automaton.ruleCount(), "rule");
+    return say("%1 and %2", counted::states(automaton.states().size()), counted::rules(automaton.ruleCount()));
 }
 
 } // namespace espalier

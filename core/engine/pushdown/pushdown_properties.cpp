@@ -44,14 +44,14 @@ PushdownAnswer checkDeterminism(const PushdownAutomaton& automaton, Observer* ob
     const std::vector<StateId> initial = automaton.initialStates();
     PushdownAnswer answer{rivals.empty() && initial.size() <= 1, {}};
     if (answer.holds)
-        answer.summary << "Deterministic: the state, the top symbol and the input symbol settle each move.";
+        answer.summary << say("Deterministic: the state, the top symbol and the input symbol settle each move.");
     else if (rivals.empty())
-        answer.summary << "Not deterministic: both " << statePhrase(automaton, initial[0]) << " and "
-                       << statePhrase(automaton, initial[1]) << " are initial.";
+        answer.summary << say("Not deterministic: both %1 and %2 are initial.", statePhrase(automaton, initial[0]),
+                              statePhrase(automaton, initial[1]));
     else
-        answer.summary << "Not deterministic: " << rulePhrase(automaton, rivals[0]) << " competes with "
-                       << rulePhrase(automaton, rivals[1]) << ".";
-    return announced(std::move(answer), "Does the automaton never have a choice?", std::move(rivals), observer);
+        answer.summary << say("Not deterministic: %1 competes with %2.", rulePhrase(automaton, rivals[0]),
+                              rulePhrase(automaton, rivals[1]));
+    return announced(std::move(answer), i18n("Does the automaton never have a choice?"), std::move(rivals), observer);
 }
 
 PushdownAnswer checkRealTime(const PushdownAutomaton& automaton, Observer* observer)
@@ -63,11 +63,12 @@ PushdownAnswer checkRealTime(const PushdownAutomaton& automaton, Observer* obser
     }
     PushdownAnswer answer{silent.empty(), {}};
     if (answer.holds)
-        answer.summary << "Real-time: every rule reads a symbol.";
+        answer.summary << say("Real-time: every rule reads a symbol.");
     else
-        answer.summary << "Not real-time: " << rulesPhrase(automaton, silent)
-                       << (silent.size() == 1 ? " reads" : " read") << " nothing.";
-    return announced(std::move(answer), "Does every move read a symbol?", std::move(silent), observer);
+        answer.summary << say(
+            plural(silent.size(), "Not real-time: %1 reads nothing.", "Not real-time: %1 read nothing."),
+            rulesPhrase(automaton, silent));
+    return announced(std::move(answer), i18n("Does every move read a symbol?"), std::move(silent), observer);
 }
 
 bool hasExtendedRules(const PushdownAutomaton& automaton)

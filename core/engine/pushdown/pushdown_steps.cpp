@@ -8,7 +8,7 @@ namespace {
 
 using pushdown::RunNarrator;
 
-constexpr std::string_view noInitialState = "Rejected: no state is initial.";
+constexpr const char* noInitialState = translatable("Rejected: no state is initial.");
 
 Sentence concludeWith(Step step, Observer& observer)
 {
@@ -38,15 +38,15 @@ public:
 
     SteeredPushdownRun run()
     {
-        observer_.begin(Sentence("One run. You choose wherever it has a choice."), RunNarrator::chart(automaton_));
+        observer_.begin(say("One run. You choose wherever it has a choice."), RunNarrator::chart(automaton_));
         const std::vector<StateId> initial = automaton_.initialStates();
         if (initial.empty())
-            return end({Sentence(noInitialState)}, false);
+            return end({say(noInitialState)}, false);
         const std::optional<std::size_t> picked = initial.size() == 1 ? 0 : pick(initial.size());
         if (!picked) {
             for (const StateId state : initial)
-                result_.choices.push_back({Sentence("start in ") << statePhrase(automaton_, state), {}, state, {}});
-            return end({Sentence("Choose the state to start in.")}, std::nullopt);
+                result_.choices.push_back({say("start in %1", statePhrase(automaton_, state)), {}, state, {}});
+            return end({say("Choose the state to start in.")}, std::nullopt);
         }
         RunNarrator narrator(automaton_, tree_, initial[*picked], observer_.stores());
         report(narrator.startStep());
@@ -94,17 +94,18 @@ private:
         for (const RuleId rule : rules)
             result_.choices.push_back({rulePhrase(automaton_, rule), rule, {}, {}});
         Step step = narrator.pointAt(node);
-        step.caption << (rules.size() > 1 ? "Choose how to go on at " : "The silent moves may never end at ")
-                     << narrator.describe(node) << ".";
+        step.caption << say(rules.size() > 1 ? "Choose how to go on at %1." : "The silent moves may never end at %1.",
+                            narrator.describe(node));
         return end(std::move(step), std::nullopt);
     }
 
     SteeredPushdownRun fail(const RunNarrator& narrator, NodeId node)
     {
         Step step = narrator.failAt(node);
-        step.caption << "This run fails at " << narrator.describe(node) << ": " << narrator.obstacleAt(node) << ". "
-                     << (PushdownDecider(automaton_).accepts(tree_, budget_) ? "Another run accepts."
-                                                                             : "No other run accepts either.");
+        step.caption << say(PushdownDecider(automaton_).accepts(tree_, budget_)
+                                ? "This run fails at %1: %2. Another run accepts."
+                                : "This run fails at %1: %2. No other run accepts either.",
+                            narrator.describe(node), narrator.obstacleAt(node));
         return end(std::move(step), false);
     }
 
@@ -138,32 +139,32 @@ private:
 PushdownAnswer showPushdownRun(const PushdownAutomaton& automaton, const Tree& tree, Budget& budget, Observer& observer)
 {
     if (automaton.initialStates().empty()) {
-        observer.begin(Sentence("A run starts at the root in an initial state."), {});
-        return {false, concludeWith({Sentence(noInitialState)}, observer)};
+        observer.begin(say("A run starts at the root in an initial state."), {});
+        return {false, concludeWith({say(noInitialState)}, observer)};
     }
     const PushdownDecider decider(automaton);
     if (const std::optional<PushdownRun> run = decider.acceptingRun(tree, budget)) {
-        observer.begin(Sentence("An accepting run, one branch after the other."), RunNarrator::chart(automaton));
+        observer.begin(say("An accepting run, one branch after the other."), RunNarrator::chart(automaton));
         RunNarrator narrator(automaton, tree, run->initial, observer.stores());
         playAll(narrator, *run, budget, observer);
         Step last = narrator.acceptanceStep();
         if (run->moves.empty())
-            last.caption = Sentence("Accepted, but the run has too many moves to show.");
+            last.caption = say("Accepted, but the run has too many moves to show.");
         return {true, concludeWith(std::move(last), observer)};
     }
     const PushdownDecider::Attempt attempt = decider.furthestAttempt(tree, budget);
-    observer.begin(Sentence(attempt.isBest ? "No run accepts. This one reads the most of the tree."
-                                           : "No run accepts. Of the shorter runs, this one reads the most."),
+    observer.begin(say(attempt.isBest ? "No run accepts. This one reads the most of the tree."
+                                      : "No run accepts. Of the shorter runs, this one reads the most."),
                    RunNarrator::chart(automaton));
     RunNarrator narrator(automaton, tree, attempt.run.initial, observer.stores());
     playAll(narrator, attempt.run, budget, observer);
     Step last = narrator.failAt(attempt.failsAt);
     if (attempt.isBest || narrator.player().rulesThatApply(attempt.failsAt).empty())
-        last.caption << "Rejected: no run accepts, and this one fails at " << narrator.describe(attempt.failsAt)
-                     << ", as " << narrator.obstacleAt(attempt.failsAt) << ".";
+        last.caption << say("Rejected: no run accepts, and this one fails at %1, as %2.",
+                            narrator.describe(attempt.failsAt), narrator.obstacleAt(attempt.failsAt));
     else
-        last.caption << "Rejected: no run accepts, however this one goes on from " << narrator.describe(attempt.failsAt)
-                     << ".";
+        last.caption << say("Rejected: no run accepts, however this one goes on from %1.",
+                            narrator.describe(attempt.failsAt));
     return {false, concludeWith(std::move(last), observer)};
 }
 

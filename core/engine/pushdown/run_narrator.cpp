@@ -21,35 +21,37 @@ RunNarrator::RunNarrator(const PushdownAutomaton& automaton, const Tree& tree, S
 
 Chart RunNarrator::chart(const PushdownAutomaton& automaton)
 {
-    return {"move", "height", {std::string(storeNoun(automaton)) + " of the moving branch"}};
+    return {i18n("move"),
+            i18n("height"),
+            {i18n(automaton.hasWordStore() ? "stack of the moving branch" : "store of the moving branch")}};
 }
 
 Sentence RunNarrator::storeOf(const PushdownConfiguration& configuration) const
 {
     if (stores_.isEmpty(configuration.store))
-        return Sentence("an empty ") << storeNoun(automaton_);
-    return Sentence("the ") << storeNoun(automaton_) << " " << stores_.phrase(configuration.store);
+        return say(automaton_.hasWordStore() ? "an empty stack" : "an empty store");
+    return say(automaton_.hasWordStore() ? "the stack %1" : "the store %1", stores_.phrase(configuration.store));
 }
 
 Step RunNarrator::startStep() const
 {
     const PushdownConfiguration& start = player_.at(tree_.root());
     Step step;
-    step.caption << "The run starts at the root in " << statePhrase(automaton_, start.state) << ", with "
-                 << storeOf(start) << ".";
+    step.caption << say("The run starts at the root in %1, with %2.", statePhrase(automaton_, start.state),
+                        storeOf(start));
     step.produced.push_back(factOf(start));
     step.counters = {static_cast<double>(stores_.height(start.store))};
     return step;
 }
 
-Sentence RunNarrator::outcomeAt(NodeId node) const
+Sentence RunNarrator::withOutcome(const Sentence& move, NodeId node) const
 {
     const PushdownConfiguration& now = player_.at(node);
     if (!player_.acceptsAt(node))
-        return Sentence(" and leaves ") << storeOf(now);
+        return say("%1 and leaves %2.", move, storeOf(now));
     if (automaton_.acceptsByFinalState())
-        return Sentence(", and the branch accepts in the final state ") << statePhrase(automaton_, now.state);
-    return Sentence(", and the branch accepts with ") << storeOf(now);
+        return say("%1, and the branch accepts in the final state %2.", move, statePhrase(automaton_, now.state));
+    return say("%1, and the branch accepts with %2.", move, storeOf(now));
 }
 
 Step RunNarrator::play(PushdownMove move)
@@ -69,28 +71,34 @@ Step RunNarrator::play(PushdownMove move)
     }
     step.counters = {static_cast<double>(height)};
 
-    step.caption << rulePhrase(automaton_, move.rule);
+    const Sentence used = rulePhrase(automaton_, move.rule);
+    const Name read{tree_.name(move.node)};
+    const auto place = describe(move.node);
     if (rule.isSilent())
-        step.caption << " moves silently";
+        step.caption = say("%1 moves silently at %2", used, place);
+    else if (rule.readsLeaf())
+        step.caption = say(rule.isExtended() ? "%1 reads the leaf %2 and more at %3" : "%1 reads the leaf %2 at %3",
+                           used, read, place);
     else
-        step.caption << " reads " << (rule.readsLeaf() ? "the leaf " : "") << Name{tree_.name(move.node)}
-                     << (rule.isExtended() ? " and more" : "");
-    step.caption << " at " << describe(move.node);
+        step.caption = say(rule.isExtended() ? "%1 reads %2 and more at %3" : "%1 reads %2 at %3", used, read, place);
     if (after.size() == 1)
-        step.caption << outcomeAt(after.front().node) << ".";
+        step.caption = withOutcome(step.caption, after.front().node);
     else
-        step.caption << ", and each branch goes on with a " << storeNoun(automaton_) << " of its own.";
+        step.caption = say(automaton_.hasWordStore() ? "%1, and each branch goes on with a stack of its own."
+                                                     : "%1, and each branch goes on with a store of its own.",
+                           step.caption);
     return step;
 }
 
 Step RunNarrator::acceptanceStep() const
 {
     Step step;
-    step.caption << "Accepted: every branch has read its leaf and ";
     if (automaton_.acceptsByFinalState())
-        step.caption << "reached a final state.";
+        step.caption = say("Accepted: every branch has read its leaf and reached a final state.");
     else
-        step.caption << "emptied its " << storeNoun(automaton_) << ".";
+        step.caption =
+            say(automaton_.hasWordStore() ? "Accepted: every branch has read its leaf and emptied its stack."
+                                          : "Accepted: every branch has read its leaf and emptied its store.");
     return step;
 }
 
@@ -111,28 +119,31 @@ Sentence RunNarrator::obstacleAt(NodeId node) const
     const PushdownConfiguration& now = player_.at(node);
     const Name state = statePhrase(automaton_, now.state);
     const bool canMove = !player_.rulesThatApply(node).empty();
-    Sentence text;
+
     if (now.isRead && automaton_.acceptsByFinalState())
-        return text << "the leaf is read, but " << state << " is not final and no silent rule leads to a final state";
+        return say("the leaf is read, but %1 is not final and no silent rule leads to a final state", state);
     if (now.isRead)
-        return text << "the leaf is read, but no silent rules from " << state << " remove " << storeOf(now);
+        return say("the leaf is read, but no silent rules from %1 remove %2", state, storeOf(now));
     if (tree_.isHole(node))
-        return text << "the tree has a hole there";
+        return say("the tree has a hole there");
     const Name symbol{tree_.name(node)};
     if (!automaton_.alphabet().find(symbol.text, tree_.children(node).size()))
-        return text << symbol << "/" << tree_.children(node).size() << " is not in the alphabet";
+        return say("%1/%2 is not in the alphabet", symbol, tree_.children(node).size());
     if (stores_.isEmpty(now.store))
-        return text << "the " << storeNoun(automaton_) << " is empty before " << symbol << " is read";
+        return say(automaton_.hasWordStore() ? "the stack is empty before %1 is read"
+                                             : "the store is empty before %1 is read",
+                   symbol);
     if (canMove)
-        return text << "no moves from " << state << " with " << storeOf(now) << " lead to acceptance";
+        return say("no moves from %1 with %2 lead to acceptance", state, storeOf(now));
     const auto startsAlike = [&](RuleId id) {
         const PushdownRule& rule = automaton_.rule(id);
         return rule.top == player_.topAt(node) && rule.isExtended() &&
                automaton_.alphabet()[rule.input[0].terminal()].name == symbol.text;
     };
     const bool failsBelow = std::ranges::any_of(automaton_.rulesFrom(now.state), startsAlike);
-    return text << "no rule reads " << symbol << (failsBelow ? " with these children" : "") << " in " << state
-                << " with " << Name{stores_.symbol(now.store)} << " on top";
+    return say(failsBelow ? "no rule reads %1 with these children in %2 with %3 on top"
+                          : "no rule reads %1 in %2 with %3 on top",
+               symbol, state, Name{stores_.symbol(now.store)});
 }
 
 } // namespace espalier::pushdown

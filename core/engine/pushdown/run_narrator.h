@@ -27,7 +27,7 @@ public:
 
 private:
     Sentence storeOf(const PushdownConfiguration& configuration) const;
-    Sentence outcomeAt(NodeId node) const;
+    Sentence withOutcome(const Sentence& move, NodeId node) const;
 
     const PushdownAutomaton& automaton_;
     const Tree& tree_;

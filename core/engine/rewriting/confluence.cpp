@@ -18,10 +18,9 @@ public:
 
     std::optional<Peak> run(Observer* observer)
     {
-        report(observer, Sentence("The rules have ")
-                             << countPhrase(own_.count(), "distinct subterm") << ". Among them, "
-                             << countPhrase(rewrites_.count() - own_.count(), "pair")
-                             << " of different terms can be rewritten one to the other.");
+        report(observer, say("The rules have %1. Among them, %2 of different terms can be rewritten one to the other.",
+                             say(plural(own_.count(), "%n distinct subterm", "%n distinct subterms")),
+                             say(plural(rewrites_.count() - own_.count(), "%n pair", "%n pairs"))));
         if (auto peak = peakAmongSubterms())
             return peak;
         if (auto peak = intransitivePeak())
@@ -30,8 +29,8 @@ public:
         reportClasses(observer, shapes);
         if (auto peak = stablePeak(shapes))
             return peak;
-        report(observer, Sentence("A term that rewrites to none of the subterms keeps its root. Whatever is "
-                                  "convertible to it can get the same root, with convertible children."));
+        report(observer, say("A term that rewrites to none of the subterms keeps its root. Whatever is convertible to "
+                             "it can get the same root, with convertible children."));
         return std::nullopt;
     }
 
@@ -47,14 +46,15 @@ private:
         constexpr std::size_t mostShown = 30;
         if (!observer)
             return;
-        Step step{Sentence("Any two subterms that are convertible, using rules either way, can be joined.")};
+        Step step{say("Any two subterms that are convertible, using rules either way, can be joined.")};
         for (const TermId term : own_.ids()) {
             if (shapes.classOf(term) != term || step.findings.size() == mostShown)
                 continue;
             const std::vector<TermId> members = joinable_.rightsOf(term).members();
             if (members.size() > 1)
-                step.findings.push_back(Sentence().list(members, 6, [&](TermId member) { return own_.phrase(member); })
-                                        << " can be joined.");
+                step.findings.push_back(say("%1 can be joined.", Sentence().list(members, 6, [&](TermId member) {
+                    return own_.phrase(member);
+                })));
         }
         observer->step(std::move(step));
     }

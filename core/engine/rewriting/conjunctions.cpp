@@ -4,6 +4,7 @@
 #include "engine/finite/enumeration.h"
 #include "engine/finite/inclusion/inclusion.h"
 #include "engine/rewriting/term_states.h"
+#include "engine/trace/counts.h"
 
 #include <algorithm>
 #include <functional>
@@ -90,9 +91,9 @@ Literal ConjunctionSolver::literalOf(Relation relation, Sentence text)
     const FiniteAutomaton& automaton = relation.automaton;
     if (isWatching(observer_))
         observer_->step(
-            {.caption = Sentence("The automaton for ") << text << " has " << sizePhrase(automaton) << ".",
+            {.caption = say("The automaton for %1 has %2.", text, sizePhrase(automaton)),
              .counters = {static_cast<double>(automaton.states().size()), static_cast<double>(automaton.ruleCount())},
-             .findings = {Sentence() << text << ": " << countPhrase(automaton.states().size(), "state")}});
+             .findings = {Sentence() << text << ": " << counted::states(automaton.states().size())}});
     return {std::make_shared<Relation>(std::move(relation)), false, std::move(text)};
 }
 
@@ -176,7 +177,7 @@ void ConjunctionSolver::eliminate(VariableId variable, Conjunction& conjunction,
         const bool holds = hasSolution(literals, tracks, record);
         if (!literals.empty())
             conjunction.literals.push_back(
-                truthOf(holds, textOf(literals, " ∧ ") << (holds ? " has a solution" : " has no solution")));
+                truthOf(holds, say(holds ? "%1 has a solution" : "%1 has no solution", textOf(literals, " ∧ "))));
         return;
     }
     std::erase(conjunction.hidden, variable);

@@ -6,7 +6,7 @@
 namespace espalier::rewriting {
 namespace {
 
-constexpr SizeLimit routeLimit{10'000'000, "pairs of subterms"};
+constexpr SizeLimit routeLimit{10'000'000, translatable("pairs of subterms")};
 
 } // namespace
 

@@ -196,7 +196,7 @@ private:
             relation = keeping(left, relation, valueOf(right, atom.right));
         } else if (!atom.right.variable) {
             const bool holds = !joined(relation, valueOf(right, atom.right), budget_).isEmpty();
-            return meaningOf(solver_.truthOf(holds, textOf(atom) << (holds ? " is true" : " is false")));
+            return meaningOf(solver_.truthOf(holds, say(holds ? "%1 is true" : "%1 is false", textOf(atom))));
         }
         return meaningOf(solver_.literalOf(std::move(relation), textOf(atom)));
     }
@@ -245,9 +245,9 @@ private:
 Decision decide(const System& system, const Claim& claim, Budget& budget, Observer* observer)
 {
     if (observer)
-        observer->begin(Sentence("Each subformula gets an automaton that reads the values of its free variables, laid "
-                                 "over each other."),
-                        {"automaton", "size", {"states", "rules"}, 1});
+        observer->begin(
+            say("Each subformula gets an automaton that reads the values of its free variables, laid over each other."),
+            {i18n("automaton"), i18n("size"), {i18n("states"), i18n("rules")}, 1});
     return Decider(system, claim, budget, observer).run();
 }
 

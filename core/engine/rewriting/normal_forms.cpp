@@ -107,8 +107,8 @@ FiniteAutomaton reducibleTerms(const System& system, const FiniteAutomaton& over
 
 void reportStates(const FiniteAutomaton& automaton, std::span<const Sentence> captions, Observer& observer)
 {
-    observer.begin(Sentence("A term is in normal form if no left side occurs in it, so the states need only tell the "
-                            "parts of left sides apart."),
+    observer.begin(say("A term is in normal form if no left side occurs in it, so the states need only tell the parts "
+                       "of left sides apart."),
                    {});
     std::vector<Step> steps(captions.size());
     for (const RuleId id : automaton.ruleIds()) {
@@ -122,7 +122,7 @@ void reportStates(const FiniteAutomaton& automaton, std::span<const Sentence> ca
         steps[index].produced.push_back({{}, StateId(index), Side::Product});
         observer.step(std::move(steps[index]));
     }
-    concludeWithSize(observer, "The automaton of normal forms", automaton);
+    concludeWithSize(observer, i18n("The automaton of normal forms"), automaton);
 }
 
 } // namespace
@@ -141,9 +141,9 @@ RuleId findRuleWithoutNormalForm(const System& system, Budget& budget, Observer*
             continue;
         Step step{terms.phrase(left), {rules[left].begin(), rules[left].end()}};
         if (const TermId normal = normalForms.inner(left))
-            step.caption << " has the normal form " << terms.phrase(normal) << ".";
+            step.caption = say("%1 has the normal form %2.", step.caption, terms.phrase(normal));
         else
-            step.caption << " has a normal form, though none that occurs in the rules.";
+            step.caption = say("%1 has a normal form, though none that occurs in the rules.", step.caption);
         step.findings.push_back(step.caption);
         observer->step(std::move(step));
     }
@@ -178,12 +178,12 @@ FiniteAutomaton normalFormAutomaton(const System& system, Budget& budget, Observ
             continue;
         stateOf[term] = states.emplace_back(addFreshState(automaton, termStateName(terms, term)));
         termOf.push_back(term);
-        captions.push_back(terms.phrase(term) << " is a normal form and part of a left side, so it gets a state.");
+        captions.push_back(say("%1 is a normal form and part of a left side, so it gets a state.", terms.phrase(term)));
     }
     const StateId other = states.emplace_back(addFreshState(automaton, "other"));
     termOf.emplace_back();
-    captions.push_back(Sentence("All other normal forms share the state ")
-                       << Name{automaton.states()[other]} << ". No rule reads a whole left side.");
+    captions.push_back(say("All other normal forms share the state %1. No rule reads a whole left side.",
+                           Name{automaton.states()[other]}));
     for (const StateId state : states)
         automaton.markRootState(state);
 

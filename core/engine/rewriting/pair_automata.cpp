@@ -43,10 +43,10 @@ private:
             addContextRules(automaton_, symbolFor(symbol, symbol), plain, isSingle ? root_ : StateId(), budget_);
         if (!report_.isWanted())
             return;
-        Sentence caption("Outside what is rewritten, both terms have the same symbols");
+        Sentence caption = say("Outside what is rewritten, both terms have the same symbols");
         if (isSingle)
-            caption << ": " << statePhrase(automaton_, plain) << " has no step below it, and "
-                    << statePhrase(automaton_, root_) << " exactly one";
+            caption = say("%1: %2 has no step below it, and %3 exactly one", caption, statePhrase(automaton_, plain),
+                          statePhrase(automaton_, root_));
         report_.add({caption << "."});
     }
 
@@ -55,8 +55,8 @@ private:
         for (const RuleId id : system_.ruleIds()) {
             addWithParts({system_.rule(id).left, system_.rule(id).right});
             if (report_.isWanted())
-                report_.add({Sentence("For ") << system_.phrase(id) << ", the left side laid over the right leads to "
-                                              << statePhrase(automaton_, root_) << ".",
+                report_.add({say("For %1, the left side laid over the right leads to %2.", system_.phrase(id),
+                                 statePhrase(automaton_, root_)),
                              {id}});
         }
     }
@@ -74,9 +74,9 @@ private:
                 addWithParts({left, right});
                 if (!report_.isWanted())
                     continue;
-                Step step{terms_.phrase(left)
-                          << " rewrites to " << terms_.phrase(right) << ", so " << statePhrase(automaton_, root_)
-                          << " accepts the one over the other, with any steps below their roots."};
+                Step step{
+                    say("%1 rewrites to %2, so %3 accepts the one over the other, with any steps below their roots.",
+                        terms_.phrase(left), terms_.phrase(right), statePhrase(automaton_, root_))};
                 if (const RuleId id = system_.findRule(left, right))
                     step.rules.push_back(id);
                 report_.add(std::move(step));
@@ -169,15 +169,17 @@ FiniteAutomaton pairAutomaton(const System& system, Rewrite rewrite, const PairN
                               Observer* observer)
 {
     if (observer)
-        observer->begin(Sentence("The automaton reads one term laid over another, and accepts if the first rewrites to "
-                                 "the second in ")
-                            << (rewrite == Rewrite::Step       ? "one step."
-                                : rewrite == Rewrite::Parallel ? "one parallel step."
-                                                               : "zero or more steps."),
+        observer->begin(say(rewrite == Rewrite::Step ? "The automaton reads one term laid over another, and accepts if "
+                                                       "the first rewrites to the second in one step."
+                            : rewrite == Rewrite::Parallel
+                                ? "The automaton reads one term laid over another, and accepts if the first rewrites "
+                                  "to the second in one parallel step."
+                                : "The automaton reads one term laid over another, and accepts if the first rewrites "
+                                  "to the second in zero or more steps."),
                         growthChart());
     FiniteAutomaton automaton = PairBuilder(system, rewrite, namer, budget, observer).build();
     if (observer)
-        concludeWithSize(*observer, "The automaton", automaton);
+        concludeWithSize(*observer, i18n("The automaton"), automaton);
     return automaton;
 }
 

@@ -9,7 +9,7 @@
 namespace espalier::rewriting {
 namespace {
 
-constexpr SizeLimit termLimit{2'000'000, "nodes"};
+constexpr SizeLimit termLimit{2'000'000, translatable("nodes")};
 constexpr std::uint64_t mostDrawnNodes = 5'000;
 
 } // namespace
@@ -80,13 +80,12 @@ Step contract(const System& system, const Tree& term, std::span<const Redex> red
     const Ancestry ancestry(term);
     if (redexes.size() == 1) {
         const GroundRule& rule = system.rule(redexes.front().rule);
-        step.caption << system.terms().phrase(rule.left) << " at " << ancestry.describe(redexes.front().node)
-                     << " becomes " << system.terms().phrase(rule.right) << ".";
+        step.caption << say("%1 at %2 becomes %3.", system.terms().phrase(rule.left),
+                            ancestry.describe(redexes.front().node), system.terms().phrase(rule.right));
     } else {
-        step.caption << "One parallel step: ";
-        step.caption.list(redexes, 3, [&](const Redex& redex) {
-            return system.phrase(redex.rule, 8) << " at " << ancestry.describe(redex.node);
-        }) << ".";
+        step.caption = say("One parallel step: %1.", Sentence().list(redexes, 3, [&](const Redex& redex) {
+            return say("%1 at %2", system.phrase(redex.rule, 8), ancestry.describe(redex.node));
+        }));
     }
     step.findings.push_back(Sentence(redexes.size() == 1 ? "→ " : "⇉ ") << treePhrase(result, 30));
     step.tree = std::make_shared<Tree>(std::move(result));
@@ -109,9 +108,8 @@ void playSequence(const System& system, std::shared_ptr<const Tree> start, const
             saturatingSum(term->nodeCount(), system.terms().size(rule.right)) > mostDrawnNodes)
             break;
         const Redex redex{nodeAt(*term, move.position), move.rule};
-        Step marking{.caption = Sentence("Step ")
-                                << ++played << " of " << sequence.length << ": the rule " << system.phrase(move.rule)
-                                << " applies at " << Ancestry(*term).describe(redex.node) << ".",
+        Step marking{.caption = say("Step %1 of %2: the rule %3 applies at %4.", ++played, sequence.length,
+                                    system.phrase(move.rule), Ancestry(*term).describe(redex.node)),
                      .rules = {move.rule},
                      .used = nodesOfRedexes(*term, std::span(&redex, 1))};
         if (played == 1)
@@ -122,7 +120,7 @@ void playSequence(const System& system, std::shared_ptr<const Tree> start, const
         observer.step(std::move(step));
     }
     if (played < sequence.length && observer.wantsSteps())
-        observer.step({Sentence("The rest of the sequence is too long, or its terms too large, to show.")});
+        observer.step({say("The rest of the sequence is too long, or its terms too large, to show.")});
 }
 
 } // namespace espalier::rewriting

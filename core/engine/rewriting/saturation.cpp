@@ -11,7 +11,7 @@
 namespace espalier::rewriting {
 namespace {
 
-constexpr SizeLimit factLimit{30'000'000, "pairs of a subterm and a state"};
+constexpr SizeLimit factLimit{30'000'000, translatable("pairs of a subterm and a state")};
 
 /// Finds which states each side that is matched reaches, in the automaton as it grows.
 class Saturation {
@@ -31,8 +31,9 @@ public:
         for (const RuleId id : system_.ruleIds())
             states_.add(system_.rule(id).*added_);
         if (report_.isWanted())
-            report_.add({Sentence(matched_ == &GroundRule::left ? "Each right side" : "Each left side")
-                         << ", and each of its subterms, gets a state that accepts it."});
+            report_.add({say(matched_ == &GroundRule::left
+                                 ? "Each right side, and each of its subterms, gets a state that accepts it."
+                                 : "Each left side, and each of its subterms, gets a state that accepts it.")});
         index();
         for (const RuleId id : automaton_.ruleIds()) {
             const Rule rule = automaton_.rule(id);
@@ -66,7 +67,7 @@ private:
             automaton_.addSymbol(system_.alphabet()[symbol].name, system_.alphabet()[symbol].arity);
         symbols_ = automaton_.alphabet().translationTo(system_.alphabet());
         if (report_.isWanted())
-            report_.add({Sentence("Start with the automaton of the language, as zero steps are allowed.")});
+            report_.add({say("Start with the automaton of the language, as zero steps are allowed.")});
     }
 
     void index()
@@ -133,10 +134,9 @@ private:
         for (const TermId term : reaching_[source])
             reach(term, target);
         if (report_.isWanted())
-            report_.add({.caption = terms_.phrase(system_.rule(id).*matched_)
-                                    << " reaches " << statePhrase(automaton_, target) << ", so by "
-                                    << system_.phrase(id) << " a silent rule leads there from "
-                                    << statePhrase(automaton_, source) << ".",
+            report_.add({.caption = say("%1 reaches %2, so by %3 a silent rule leads there from %4.",
+                                        terms_.phrase(system_.rule(id).*matched_), statePhrase(automaton_, target),
+                                        system_.phrase(id), statePhrase(automaton_, source)),
                          .rules = {id},
                          .used = {{{}, source, Side::Product}, {{}, target, Side::Product}}});
     }
@@ -170,14 +170,15 @@ FiniteAutomaton closeLanguage(const System& system, const FiniteAutomaton& langu
 {
     const bool isForward = lineage == Lineage::Descendants;
     if (observer)
-        observer->begin(Sentence(isForward ? "Wherever the automaton can read a left side, it must be able to read the "
-                                             "right side instead."
-                                           : "Wherever the automaton can read a right side, it must be able to read "
-                                             "the left side instead."),
-                        growthChart());
+        observer->begin(
+            say(isForward
+                    ? "Wherever the automaton can read a left side, it must be able to read the right side instead."
+                    : "Wherever the automaton can read a right side, it must be able to read the left side instead."),
+            growthChart());
     FiniteAutomaton closed = Saturation(system, lineage, budget, observer).run(language);
     if (observer)
-        concludeWithSize(*observer, isForward ? "The automaton of descendants" : "The automaton of ancestors", closed);
+        concludeWithSize(*observer, i18n(isForward ? "The automaton of descendants" : "The automaton of ancestors"),
+                         closed);
     return closed;
 }
 

@@ -10,7 +10,7 @@
 namespace espalier::rewriting {
 namespace {
 
-constexpr SizeLimit pairLimit{10'000'000, "pairs of subterms"};
+constexpr SizeLimit pairLimit{10'000'000, translatable("pairs of subterms")};
 constexpr std::size_t mostListedNodes = 5'000'000;
 
 /// Extends the distances to the pairs at equal positions of the two terms, and spells a sequence out.

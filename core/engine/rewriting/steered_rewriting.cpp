@@ -1,6 +1,7 @@
 #include "engine/rewriting/steered_rewriting.h"
 
 #include "engine/rewriting/redexes.h"
+#include "engine/trace/counts.h"
 #include "engine/trace/overlay.h"
 
 #include <algorithm>
@@ -12,7 +13,7 @@ namespace {
 class Situation {
 public:
     struct ParallelStep {
-        const char* adjective = "";
+        Sentence description;
         std::vector<Redex> redexes;
     };
 
@@ -25,16 +26,17 @@ public:
                 return nesting.hasAbove[redex.node] || nesting.hasBelow[redex.node] ||
                        (nesting.isAt[redex.node] && std::ranges::find(marked, redex) == marked.end());
             });
-            parallelSteps_.push_back({"marked", {marked.begin(), marked.end()}});
+            parallelSteps_.push_back({say(plural(marked.size(), "Rewrite the marked redex", "Rewrite the %n marked")),
+                                      {marked.begin(), marked.end()}});
             return;
         }
         const Nesting nesting = nestingOf(redexes_);
         const std::vector<Redex> outermost = firstOfEachNode(nesting.hasAbove);
         const std::vector<Redex> innermost = firstOfEachNode(nesting.hasBelow);
         if (outermost.size() > 1)
-            parallelSteps_.push_back({"outermost", outermost});
+            parallelSteps_.push_back({say("Rewrite the %1 outermost", outermost.size()), outermost});
         if (innermost.size() > 1 && innermost != outermost)
-            parallelSteps_.push_back({"innermost", innermost});
+            parallelSteps_.push_back({say("Rewrite the %1 innermost", innermost.size()), innermost});
     }
 
     /// With marks: the marked ones, and those that are disjoint from them.
@@ -109,22 +111,17 @@ public:
         const Ancestry ancestry(*term_);
         for (const Redex& redex : situation.redexes()) {
             budget_.spend();
-            const char* verb = picking_ == Picking::Rewrites ? "" : isMarked(redex) ? "Unmark " : "Mark ";
-            result.choices.push_back(
-                {Sentence(verb) << system_.phrase(redex.rule) << " at " << ancestry.describe(redex.node),
-                 redex.rule,
-                 {},
-                 redex.node});
+            result.choices.push_back({say(picking_ == Picking::Rewrites ? "%1 at %2"
+                                          : isMarked(redex)             ? "Unmark %1 at %2"
+                                                                        : "Mark %1 at %2",
+                                          system_.phrase(redex.rule), ancestry.describe(redex.node)),
+                                      redex.rule,
+                                      {},
+                                      redex.node});
         }
-        for (const auto& [adjective, redexes] : situation.parallelSteps()) {
-            Sentence description("Rewrite the ");
-            if (redexes.size() == 1)
-                description << adjective << " redex";
-            else
-                description << redexes.size() << " " << adjective;
+        for (const Situation::ParallelStep& parallel : situation.parallelSteps())
             result.choices.insert(marked_.empty() ? result.choices.end() : result.choices.begin(),
-                                  Choice{std::move(description)});
-        }
+                                  Choice{parallel.description});
         result.reached = reached_;
         result.summary = summary(situation.redexes());
         return picking_ == Picking::Marks ? showing(result.summary, marked_)
@@ -150,10 +147,10 @@ private:
         const bool wasMarked = std::erase(marked_, redex) > 0;
         if (!wasMarked)
             marked_.push_back(redex);
-        Step step = showing(system_.terms().phrase(system_.rule(redex.rule).left)
-                                << " at " << Ancestry(*term_).describe(redex.node)
-                                << (wasMarked ? " is no longer marked." : " is marked."),
-                            marked_);
+        Step step =
+            showing(say(wasMarked ? "%1 at %2 is no longer marked." : "%1 at %2 is marked.",
+                        system_.terms().phrase(system_.rule(redex.rule).left), Ancestry(*term_).describe(redex.node)),
+                    marked_);
         step.rules.push_back(redex.rule);
         return step;
     }
@@ -172,23 +169,24 @@ private:
 
     Sentence summary(std::span<const Redex> redexes) const
     {
-        Sentence text;
         if (!marked_.empty())
-            return text << "Mark more redexes, none inside another, or rewrite the marked "
-                        << (marked_.size() == 1 ? "one." : "ones at once.");
-        if (stepCount_ > 0)
-            text << "After " << countPhrase(stepCount_, "step") << " the term";
-        else
-            text << "The term";
+            return say(plural(marked_.size(), "Mark more redexes, none inside another, or rewrite the marked one.",
+                              "Mark more redexes, none inside another, or rewrite the marked ones at once."));
+        const Sentence steps = counted::steps(stepCount_);
         if (redexes.empty())
-            return text << " is a normal form: no rule applies.";
+            return stepCount_ > 0 ? say("After %1 the term is a normal form: no rule applies.", steps)
+                                  : say("The term is a normal form: no rule applies.");
         std::size_t count = 0;
         for (std::size_t index = 0; index < redexes.size(); ++index)
             count += index == 0 || redexes[index].node != redexes[index - 1].node ? 1 : 0;
-        text << " has " << count << (count == 1 ? " redex. " : " redexes. ");
+        Sentence text =
+            stepCount_ > 0
+                ? say(plural(count, "After %1 the term has %n redex.", "After %1 the term has %n redexes."), steps)
+                : say(plural(count, "The term has %n redex.", "The term has %n redexes."));
+        text << " ";
         if (picking_ == Picking::Marks)
-            return text << "Click those to rewrite in one parallel step.";
-        return text << (count == 1 ? "Click it to rewrite it." : "Click one to rewrite it.");
+            return text << say("Click those to rewrite in one parallel step.");
+        return text << say(plural(count, "Click it to rewrite it.", "Click one to rewrite it."));
     }
 
     const System& system_;
@@ -206,7 +204,7 @@ SteeredRewriting steerRewriting(const System& system, const Tree& start, Picking
                                 std::span<const std::size_t> picks, Budget& budget, Observer* observer)
 {
     if (observer)
-        observer->begin(Sentence("A redex is a subterm that is the left side of a rule."), {});
+        observer->begin(say("A redex is a subterm that is the left side of a rule."), {});
     SteeredRewriting result;
     Steering steering(system, start, picking, budget);
     for (const std::size_t pick : picks) {

@@ -7,7 +7,7 @@
 namespace espalier::rewriting {
 namespace {
 
-constexpr SizeLimit subtermLimit{25'000, "distinct subterms of rules"};
+constexpr SizeLimit subtermLimit{25'000, translatable("distinct subterms of rules")};
 
 template <class Visit> void forEachTerm(std::uint64_t bits, std::size_t wordIndex, const Visit& visit)
 {

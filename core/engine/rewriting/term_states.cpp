@@ -66,7 +66,7 @@ FiniteAutomaton automatonOfTerm(const Terms& terms, TermId term)
 
 void addContextRules(FiniteAutomaton& automaton, SymbolId symbol, StateId plain, StateId marked, Budget& budget)
 {
-    constexpr SizeLimit childLimit{50'000'000, "children in rules"};
+    constexpr SizeLimit childLimit{50'000'000, translatable("children in rules")};
     std::vector<StateId> children(automaton.alphabet()[symbol].arity, plain);
     automaton.addRule({symbol, children, plain});
     if (!marked)

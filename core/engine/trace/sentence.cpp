@@ -41,6 +41,31 @@ std::string Sentence::plainText() const
     return text;
 }
 
+Sentence Sentence::withMore(const Sentence& named, std::size_t leftCount)
+{
+    return say("%1 and %2 more", named, leftCount);
+}
+
+SentenceArgument::SentenceArgument(Name name)
+{
+    own_ << name;
+}
+
+SentenceArgument::SentenceArgument(std::string_view words) : own_(words) {}
+
+SentenceArgument::SentenceArgument(std::uint64_t number) : own_(std::to_string(number)) {}
+
+SentenceArgument::~SentenceArgument() = default;
+
+Sentence fillSentence(const MessagePattern& pattern, std::initializer_list<SentenceArgument> arguments)
+{
+    Sentence sentence;
+    pattern.expand(
+        arguments.size(), [&](std::string_view words) { sentence << words; },
+        [&](std::size_t index) { sentence << std::data(arguments)[index].sentence(); });
+    return sentence;
+}
+
 Sentence countPhrase(std::uint64_t count, std::string_view noun)
 {
     return Sentence() << count << " " << noun << (count == 1 ? "" : "s");

@@ -44,7 +44,7 @@ void Trace::step(Step step)
 void Trace::conclude(Step step)
 {
     if (cutShort_)
-        steps_.emplace_back().caption << "The remaining steps are too many to show. The verdict covers them all.";
+        steps_.emplace_back().caption << say("The remaining steps are too many to show. The verdict covers them all.");
     steps_.push_back(std::move(step));
 }
 

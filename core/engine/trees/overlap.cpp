@@ -9,7 +9,7 @@ namespace espalier {
 namespace {
 
 constexpr std::string_view padding = "⊥";
-constexpr SizeLimit overlapLimit{20'000'000, "nodes"};
+constexpr SizeLimit overlapLimit{20'000'000, translatable("nodes")};
 
 std::string writeSide(const std::optional<std::string>& name)
 {

@@ -1,5 +1,7 @@
 #include "engine/trees/position.h"
 
+#include "engine/base/i18n.h"
+
 #include <algorithm>
 
 namespace espalier {
@@ -53,11 +55,11 @@ std::string Ancestry::describe(NodeId node) const
 {
     constexpr std::uint32_t longestShown = 12;
     if (!parent(node))
-        return "the root";
+        return i18n("the root");
     if (depth(node) <= longestShown)
-        return "node " + positionText(position(node));
+        return i18n("node %1", positionText(position(node)));
     const Position last{childNumber(parent(parent(node))), childNumber(parent(node)), childNumber(node)};
-    return "node …" + positionText(last) + " (depth " + std::to_string(depth(node)) + ")";
+    return i18n("node …%1 (depth %2)", positionText(last), depth(node));
 }
 
 } // namespace espalier

@@ -8,16 +8,16 @@ Sentence behaviourPhrase(const WalkingAutomaton& automaton, std::span<const Stat
                          const Behaviour& behaviour)
 {
     constexpr std::size_t mostEntriesNamed = 3;
-    Sentence text(entries.empty() ? "the head never enters it" : "");
+    Sentence text(entries.empty() ? i18n("the head never enters it") : "");
     for (std::size_t index = 0; index < entries.size(); ++index) {
         if (index == mostEntriesNamed)
-            return text << "; and so on";
-        text << (index > 0 ? "; " : "") << "entered in " << statePhrase(automaton, entries[index])
-             << (index > 0 ? ", it " : ", the head ");
-        if (const Exits& exits = behaviour[index]; exits.states.empty())
-            text << (exits.accepts ? "can accept" : "never comes back");
-        else
-            text << "comes back in " << setPhrase(automaton, exits.states);
+            return say("%1; and so on", text);
+        const Name entry = statePhrase(automaton, entries[index]);
+        const Exits& exits = behaviour[index];
+        const Sentence outcome = exits.states.empty() ? say(exits.accepts ? "can accept" : "never comes back")
+                                                      : say("comes back in %1", setPhrase(automaton, exits.states));
+        text = index > 0 ? say("%1; entered in %2, it %3", text, entry, outcome)
+                         : say("entered in %1, the head %2", entry, outcome);
     }
     return text;
 }

@@ -18,40 +18,40 @@ public:
 
     WalkVerdict tellAcceptance()
     {
-        begin("The head starts at the root, and accepts as soon as it is in a final state.");
+        begin(i18n("The head starts at the root, and accepts as soon as it is in a final state."));
         if (const VisitId last = search_.accepting) {
             play(search_.walkTo(last));
-            return {true,
-                    conclude({.caption = Sentence("Accepted: the head reaches the final state ") << where(last) << ".",
-                              .used = {factOf(last)}})};
+            return {true, conclude({.caption = say("Accepted: the head reaches the final state %1.", where(last)),
+                                    .used = {factOf(last)}})};
         }
         playAll();
         if (search_.visits.empty())
-            return {false, conclude(stepWithoutWalk("Rejected: "))};
+            return {false, conclude(stepWithoutWalk(say("Rejected: %1", whyNoWalk())))};
         if (search_.hasChoices)
-            return {false, conclude({.caption = Sentence("Rejected: every walk gets stuck")
-                                                << (search_.loop ? " or loops" : "") << " before a final state."})};
+            return {
+                false,
+                conclude({.caption = say(search_.loop ? "Rejected: every walk gets stuck or loops before a final state."
+                                                      : "Rejected: every walk gets stuck before a final state.")})};
         if (search_.loop)
-            return {false, conclude(loopStep("Rejected: the head loops, as "))};
+            return {false, conclude(loopStep(say("Rejected: the head loops, as %1", howItLoops())))};
 
         const VisitId last(search_.visits.size() - 1);
-        return {false, conclude({.caption = Sentence("Rejected: the head is stuck in ")
-                                            << where(last) << ", as no rule has a move for "
-                                            << sitePhrase(automaton_, siteOf(search_.visits[last].node)) << ".",
+        return {false, conclude({.caption = say("Rejected: the head is stuck in %1, as no rule has a move for %2.",
+                                                where(last), sitePhrase(automaton_, siteOf(search_.visits[last].node))),
                                  .failed = {factOf(last)}})};
     }
 
     WalkVerdict tellLoop()
     {
-        begin("A walk can go on for ever exactly when it can be in one state at one node twice.");
+        begin(i18n("A walk can go on for ever exactly when it can be in one state at one node twice."));
         if (search_.loop) {
             play(search_.walkTo(search_.loop->last));
-            return {true, conclude(loopStep("The head can loop: "))};
+            return {true, conclude(loopStep(say("The head can loop: %1", howItLoops())))};
         }
         playAll();
         if (search_.visits.empty())
-            return {false, conclude(stepWithoutWalk("No walk starts: "))};
-        return {false, conclude({.caption = Sentence("No loop: every walk on this tree accepts or gets stuck.")})};
+            return {false, conclude(stepWithoutWalk(say("No walk starts: %1", whyNoWalk())))};
+        return {false, conclude({.caption = say("No loop: every walk on this tree accepts or gets stuck.")})};
     }
 
 private:
@@ -67,13 +67,13 @@ private:
     Sentence where(VisitId id) const
     {
         const Visit& visit = search_.visits[id];
-        return Sentence() << statePhrase(automaton_, visit.state) << " at " << ancestry_.describe(visit.node);
+        return say("%1 at %2", statePhrase(automaton_, visit.state), ancestry_.describe(visit.node));
     }
 
     void begin(std::string_view introduction) const
     {
         if (observer_)
-            observer_->begin(Sentence(introduction), {"move", "depth", {"head"}});
+            observer_->begin(Sentence(introduction), {i18n("move"), i18n("depth"), {i18n("head")}});
     }
 
     Sentence conclude(const Step& step) const
@@ -101,7 +101,7 @@ private:
         const Visit& visit = search_.visits[id];
         if (visit.previous && visit.previous != head_) {
             Step back = moveHead(visit.previous);
-            back.caption << "Nothing new lies that way, so the search goes back to " << where(visit.previous) << ".";
+            back.caption << say("Nothing new lies that way, so the search goes back to %1.", where(visit.previous));
             observer_->step(std::move(back));
         }
         const bool isFirst = !head_;
@@ -109,14 +109,14 @@ private:
         if (visit.rule) {
             step.rules = {visit.rule};
             step.used.push_back(factOf(visit.previous));
-            step.caption << rulePhrase(automaton_, visit.rule) << " puts the head in " << where(id);
+            step.caption << say("%1 puts the head in %2", rulePhrase(automaton_, visit.rule), where(id));
         } else {
-            step.caption << (isFirst ? "The head starts in " : "Another walk starts in ") << where(id);
+            step.caption << say(isFirst ? "The head starts in %1" : "Another walk starts in %1", where(id));
         }
         if (automaton_.isFinal(visit.state))
-            step.caption << ", which is final";
+            step.caption = say("%1, which is final", step.caption);
         else if (visit.isStuck)
-            step.caption << ", where it has no move";
+            step.caption = say("%1, where it has no move", step.caption);
         step.caption << ".";
         observer_->step(std::move(step));
     }
@@ -132,35 +132,43 @@ private:
 
     void playAll() { play(IdRange<VisitId>(search_.visits.size())); }
 
-    Step loopStep(std::string_view opening)
+    Sentence howItLoops() const
+    {
+        return say("%1 brings it back to %2.", rulePhrase(automaton_, search_.loop->rule),
+                   where(search_.loop->repeated));
+    }
+
+    Step loopStep(Sentence caption)
     {
         const WalkLoop& loop = *search_.loop;
         Step step = moveHead(loop.repeated);
-        step.caption << opening << rulePhrase(automaton_, loop.rule) << " brings it back to " << where(loop.repeated)
-                     << ".";
+        step.caption = std::move(caption);
         step.rules = {loop.rule};
         step.failed.push_back(factOf(loop.repeated));
         if (!observer_)
             return step;
-        Group& group = step.groups.emplace_back(Group{"loop"});
+        Group& group = step.groups.emplace_back(Group{i18n("loop")});
         for (VisitId id = loop.last; id != search_.visits[loop.repeated].previous; id = search_.visits[id].previous)
             group.members.push_back({search_.visits[id].node, {}});
         return step;
     }
 
-    Step stepWithoutWalk(std::string_view opening) const
+    Sentence whyNoWalk() const
     {
-        Step step;
-        step.caption << opening;
         const NodeId node = search_.foreignNode;
         if (!node)
-            step.caption << "there is no initial state.";
-        else if (tree_.isHole(node))
-            step.caption << ancestry_.describe(node) << " is an empty slot.";
-        else
-            step.caption << "the alphabet lacks the symbol " << Name{tree_.name(node)} << "/"
-                         << tree_.children(node).size() << " at " << ancestry_.describe(node) << ".";
-        if (node)
+            return say("there is no initial state.");
+        if (tree_.isHole(node))
+            return say("%1 is an empty slot.", ancestry_.describe(node));
+
+        return say("the alphabet lacks the symbol %1/%2 at %3.", Name{tree_.name(node)}, tree_.children(node).size(),
+                   ancestry_.describe(node));
+    }
+
+    Step stepWithoutWalk(Sentence caption) const
+    {
+        Step step{std::move(caption)};
+        if (const NodeId node = search_.foreignNode)
             step.failed.push_back({node, {}});
         return step;
     }

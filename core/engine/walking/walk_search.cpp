@@ -1,5 +1,7 @@
 #include "engine/walking/walk_search.h"
 
+#include "engine/base/i18n.h"
+
 #include <algorithm>
 
 namespace espalier {
@@ -76,8 +78,7 @@ private:
             return;
         }
         if (result_.visits.size() == mostConfigurations)
-            throw BudgetExceeded("the head has more than " + std::to_string(mostConfigurations) +
-                                 " configurations on this tree");
+            throw BudgetExceeded(i18n("the head has more than %1 configurations on this tree", mostConfigurations));
         const VisitId id(result_.visits.size());
         result_.visits.push_back(visit);
         isOnPath_.push_back(true);

@@ -35,8 +35,9 @@ Step stateStep(const WalkingAutomaton& automaton, StateId state)
     Step step;
     step.rules.assign(automaton.rulesFrom(state).begin(), automaton.rulesFrom(state).end());
     step.produced.push_back({{}, state});
-    step.caption << "In " << statePhrase(automaton, state)
-                 << (step.rules.empty() ? " the head never moves." : " the head has at most one move at any node.");
+    step.caption << say(step.rules.empty() ? "In %1 the head never moves."
+                                           : "In %1 the head has at most one move at any node.",
+                        statePhrase(automaton, state));
     return step;
 }
 
@@ -68,7 +69,7 @@ std::optional<Site> commonSite(const WalkingAutomaton& automaton, RuleId first, 
 WalkingDeterminism checkDeterminism(const WalkingAutomaton& automaton, Budget& budget, Observer* observer)
 {
     if (observer)
-        observer->begin(Sentence("Does the head ever have a choice?"), {});
+        observer->begin(say("Does the head ever have a choice?"), {});
     WalkingDeterminism result;
     const std::size_t mostChildren = automaton.mostChildren();
     for (const StateId state : automaton.states().ids()) {
@@ -82,18 +83,17 @@ WalkingDeterminism checkDeterminism(const WalkingAutomaton& automaton, Budget& b
     Step last;
     const std::vector<StateId> initial = automaton.initialStates();
     if (!result.clash.empty()) {
-        last.caption << "Not deterministic: " << rulePhrase(automaton, result.clash[0]) << " and "
-                     << rulePhrase(automaton, result.clash[1]) << " both apply to "
-                     << sitePhrase(automaton, result.site) << ".";
+        last.caption << say("Not deterministic: %1 and %2 both apply to %3.", rulePhrase(automaton, result.clash[0]),
+                            rulePhrase(automaton, result.clash[1]), sitePhrase(automaton, result.site));
         last.rules = result.clash;
         last.failed.push_back({{}, automaton.rule(result.clash[0]).from});
     } else if (initial.size() == 1) {
         result.holds = true;
-        last.caption << "Deterministic: there is one initial state, and no two rules clash.";
+        last.caption << say("Deterministic: there is one initial state, and no two rules clash.");
     } else if (initial.empty()) {
-        last.caption << "Not deterministic: there must be one initial state, but there is none.";
+        last.caption << say("Not deterministic: there must be one initial state, but there is none.");
     } else {
-        last.caption << "Not deterministic: it may start in any of " << setPhrase(automaton, initial) << ".";
+        last.caption << say("Not deterministic: it may start in any of %1.", setPhrase(automaton, initial));
         for (const StateId state : initial)
             last.failed.push_back({{}, state});
     }

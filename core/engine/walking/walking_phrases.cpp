@@ -49,7 +49,7 @@ Sentence sitePhrase(const WalkingAutomaton& automaton, Site site)
     const Symbol& symbol = automaton.alphabet()[site.symbol];
     Sentence text;
     text << Name{symbol.name} << "/" << symbol.arity;
-    return site.place ? text << " as child " << site.place.index() : text << " at the root";
+    return site.place ? say("%1 as child %2", text, site.place.index()) : say("%1 at the root", text);
 }
 
 } // namespace espalier

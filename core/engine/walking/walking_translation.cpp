@@ -28,9 +28,9 @@ public:
     void search()
     {
         if (observer_)
-            observer_->begin(Sentence("A subtree matters only by its behaviour: how the head can come back from it, "
-                                      "for each state it may enter in."),
-                             {"behaviour", "count", {"found", "waiting"}, 1});
+            observer_->begin(say("A subtree matters only by its behaviour: how the head can come back from it, for "
+                                 "each state it may enter in."),
+                             {i18n("behaviour"), i18n("count"), {i18n("found"), i18n("waiting")}, 1});
         const Alphabet& alphabet = walker_.alphabet();
         for (const SymbolId symbol : alphabet.ids()) {
             if (alphabet[symbol].arity == 0)
@@ -132,7 +132,7 @@ private:
     StateId addState(std::string name, Found found)
     {
         if (found_.size() == mostBehaviours)
-            throw BudgetExceeded("subtrees have more than " + std::to_string(mostBehaviours) + " behaviours");
+            throw BudgetExceeded(i18n("subtrees have more than %1 behaviours", mostBehaviours));
         for (const Exits& exits : *found.behaviour)
             grow(1 + exits.states.size());
         while (automaton_.states().find(name))
@@ -145,8 +145,9 @@ private:
     {
         size_ += size;
         if (size_ > largestWalkingTranslation)
-            throw BudgetExceeded("the rules and behaviours of the bottom-up automaton would name more than " +
-                                 std::to_string(largestWalkingTranslation) + " states");
+            throw BudgetExceeded(
+                i18n("the rules and behaviours of the bottom-up automaton would name more than %1 states",
+                     largestWalkingTranslation));
     }
 
     void addRule(const Rule& rule)
@@ -163,7 +164,7 @@ private:
         Step step{.madeRules = {id}};
         for (const StateId child : rule.children)
             step.used.push_back({{}, child, Side::Product});
-        step.caption << rulePhrase(automaton_, rule) << " leads to a behaviour that is known already.";
+        step.caption << say("%1 leads to a behaviour that is known already.", rulePhrase(automaton_, rule));
         return step;
     }
 
@@ -182,17 +183,16 @@ private:
         Step step = aim_ == Aim::Automaton ? ruleStep(id) : Step();
         if (size <= largestShownSample)
             step.tree = std::make_shared<const Tree>(subtree(samples_, sample));
+        const auto [place, behaviour] = found_[rule.parent];
+        const Sentence finding = place ? say("a new behaviour as child %1: %2", place.index(),
+                                             behaviourPhrase(walker_, calculus_.entries(place), *behaviour))
+                                       : say("a whole tree on which the head reaches a final state");
         if (aim_ == Aim::Automaton) {
             step.produced.push_back({{}, rule.parent, Side::Product});
-            step.caption = rulePhrase(automaton_, rule) << " is for a ";
+            step.caption = say("%1 is for %2.", rulePhrase(automaton_, rule), finding);
         } else {
-            step.caption << (step.tree ? "This is a " : "Too large to show, there is a ");
+            step.caption << say(step.tree ? "This is %1." : "Too large to show, there is %1.", finding);
         }
-        if (const auto [place, behaviour] = found_[rule.parent]; place)
-            step.caption << "new behaviour as child " << place.index() << ": "
-                         << behaviourPhrase(walker_, calculus_.entries(place), *behaviour) << ".";
-        else
-            step.caption << "whole tree on which the head reaches a final state.";
         for (const StateId source : sourcesOf(rule.parent))
             step.used.push_back({{}, source});
         step.counters = {static_cast<double>(found_.size()), static_cast<double>(found_.size() - turn_)};
@@ -228,8 +228,11 @@ WalkingTranslation automatonOfWalker(const WalkingAutomaton& walker, Budget& bud
     for (const StateId state : translation.automaton.states().ids())
         translation.sources.push_back(search.sourcesOf(state));
     if (observer)
-        observer->conclude({.caption = Sentence("No other behaviour arises, so the bottom-up automaton is finished")
-                                       << (search.finalState() ? "." : "; it accepts no tree.")});
+        observer->conclude(
+            {.caption =
+                 say(search.finalState()
+                         ? "No other behaviour arises, so the bottom-up automaton is finished."
+                         : "No other behaviour arises, so the bottom-up automaton is finished; it accepts no tree.")});
     return translation;
 }
 
@@ -239,9 +242,10 @@ std::optional<Tree> findWalkerWitness(const WalkingAutomaton& walker, Budget& bu
     search.search();
     if (observer)
         observer->conclude(
-            {.caption = Sentence(search.finalState() ? "Not empty: the head accepts that tree."
-                                                     : "Empty: no subtree allows the head more than these, and no "
-                                                       "tree made of them is accepted.")});
+            {.caption = say(
+                 search.finalState()
+                     ? "Not empty: the head accepts that tree."
+                     : "Empty: no subtree allows the head more than these, and no tree made of them is accepted.")});
     if (!search.finalState())
         return std::nullopt;
     return std::move(smallestTrees(search.automaton(), 1, budget).at(0));

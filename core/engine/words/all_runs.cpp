@@ -18,14 +18,14 @@ public:
 
     Sentence trace()
     {
-        observer_.begin(Sentence("All runs on ") << wordPhrase(word_) << " go side by side.",
-                        {"step", "configurations", {"live"}, 1});
+        observer_.begin(say("All runs on %1 go side by side.", wordPhrase(word_)),
+                        {i18n("step"), i18n("configurations"), {i18n("live")}, 1});
         Step start;
         for (const StateId state : automaton_.initialStates())
             add(stepper_.start(state), start);
         if (live_.empty())
-            return conclude({Sentence("Rejected: no state is initial.")});
-        start.caption << "Runs start in " << livePhrase(start.produced) << ".";
+            return conclude({say("Rejected: no state is initial.")});
+        start.caption << say("Runs start in %1.", livePhrase(start.produced));
         report(std::move(start));
         while (observer_.wantsSteps() && !live_.empty()) {
             const std::size_t position = live_.begin()->position;
@@ -34,7 +34,7 @@ public:
                 return conclude(lastStep());
             Step step = read(position);
             if (live_.empty() && !isCut_) {
-                step.caption = Sentence("Rejected: ") << step.caption;
+                step.caption = say("Rejected: %1", step.caption);
                 return conclude(std::move(step));
             }
             report(std::move(step));
@@ -101,8 +101,12 @@ private:
             addAcceptingRun(position, step);
         if (step.produced.empty())
             return;
-        step.caption << (step.rules.empty() ? "Runs that were left out add " : "Silent moves add ")
-                     << livePhrase(step.produced) << (isCutHere ? ", and more that are left out." : ".");
+        step.caption << say(step.rules.empty()
+                                ? (isCutHere ? "Runs that were left out add %1, and more that are left out."
+                                             : "Runs that were left out add %1.")
+                            : isCutHere ? "Silent moves add %1, and more that are left out."
+                                        : "Silent moves add %1.",
+                            livePhrase(step.produced));
         report(std::move(step));
     }
 
@@ -124,14 +128,17 @@ private:
             (step.rules.size() == movesBefore ? stuck : step.retracted).push_back(stepper_.fact(configuration));
         }
         if (step.rules.empty()) {
-            step.caption << (live_.empty() && !isCut_ ? "no" : "No") << " move reads letter " << position + 1 << ", "
-                         << wordPhrase(word_.substr(position, 1)) << ", from " << livePhrase(stuck) << ".";
+            step.caption << say(live_.empty() && !isCut_ ? "no move reads letter %1, %2, from %3."
+                                                         : "No move reads letter %1, %2, from %3.",
+                                position + 1, wordPhrase(word_.substr(position, 1)), livePhrase(stuck));
         } else {
             std::size_t longest = 0;
             for (const RuleId move : step.rules)
                 longest = std::max(longest, automaton_.move(move).label.read.size());
-            step.caption << "Reading " << wordPhrase(word_.substr(position, longest)) << " leads to "
-                         << (step.produced.empty() ? Sentence("nothing new") : livePhrase(step.produced)) << ".";
+            step.caption << (step.produced.empty()
+                                 ? say("Reading %1 leads to nothing new.", wordPhrase(word_.substr(position, longest)))
+                                 : say("Reading %1 leads to %2.", wordPhrase(word_.substr(position, longest)),
+                                       livePhrase(step.produced)));
         }
         fail(stuck, step.produced, step);
         return step;
@@ -159,17 +166,18 @@ private:
         if (step.used.empty() && isCut_)
             step.caption = plainVerdict();
         else if (step.used.empty())
-            step.caption << "Rejected: the word leads to " << livePhrase(others) << ", and "
-                         << (automaton_.acceptance() == Acceptance::FinalState ? "to no final state."
-                                                                               : "to no empty stack.");
+            step.caption << say(automaton_.acceptance() == Acceptance::FinalState
+                                    ? "Rejected: the word leads to %1, and to no final state."
+                                    : "Rejected: the word leads to %1, and to no empty stack.",
+                                livePhrase(others));
         fail(others, step.used, step);
         return step;
     }
 
     Sentence plainVerdict() const
     {
-        return Sentence(isAccepted_ ? "Accepted: some run reads the whole word and accepts."
-                                    : "Rejected: no run accepts, also among those that are not shown.");
+        return say(isAccepted_ ? "Accepted: some run reads the whole word and accepts."
+                               : "Rejected: no run accepts, also among those that are not shown.");
     }
 
     Sentence livePhrase(std::span<const Fact> facts) const
@@ -180,7 +188,9 @@ private:
         for (const Fact& fact : facts)
             distinct.insert(fact.state);
         const Sentence states = statesPhrase(automaton_, std::vector(distinct.begin(), distinct.end()));
-        return automaton_.hasStack() ? countPhrase(facts.size(), "configuration") << " in " << states : states;
+        return automaton_.hasStack()
+                   ? say("%1 in %2", say(plural(facts.size(), "%n configuration", "%n configurations")), states)
+                   : states;
     }
 
     /// What failed is shown for one step.

@@ -50,16 +50,17 @@ Sentence Stepper::phrase(const Configuration& configuration) const
     phrase << statePhrase(automaton_, configuration.state);
     if (!stores_)
         return phrase;
-    return stores_->isEmpty(configuration.stack) ? phrase << " with an empty stack"
-                                                 : phrase << " with the stack " << stores_->phrase(configuration.stack);
+    return stores_->isEmpty(configuration.stack)
+               ? say("%1 with an empty stack", phrase)
+               : say("%1 with the stack %2", phrase, stores_->phrase(configuration.stack));
 }
 
 Sentence Stepper::acceptancePhrase(const Configuration& configuration) const
 {
     if (automaton_.acceptance() == Acceptance::EmptyStack)
-        return Sentence("Accepted: a run reads the whole word and ends in ") << phrase(configuration) << ".";
-    return Sentence("Accepted: a run reads the whole word and ends in the final state ")
-           << statePhrase(automaton_, configuration.state) << ".";
+        return say("Accepted: a run reads the whole word and ends in %1.", phrase(configuration));
+    return say("Accepted: a run reads the whole word and ends in the final state %1.",
+               statePhrase(automaton_, configuration.state));
 }
 
 } // namespace espalier::words

@@ -62,7 +62,7 @@ void traceDerivation(const Cfg& grammar, const Leftmost& derivation, Budget& bud
         budget.spend(sofar.tree.nodeCount());
         Step step;
         step.rules = {derivation[count - 1]};
-        step.caption << rulePhrase(grammar, step.rules[0]) << " gives " << itemsPhrase(grammar, sofar.form) << ".";
+        step.caption << say("%1 gives %2.", rulePhrase(grammar, step.rules[0]), itemsPhrase(grammar, sofar.form));
         step.used = {{sofar.latest, {}}};
         step.tree = std::make_shared<const Tree>(std::move(sofar.tree));
         observer.step(std::move(step));

@@ -69,7 +69,7 @@ std::optional<Run> acceptingRun(const Automaton& automaton, WordView word, Budge
         return std::nullopt;
     // Any run reads the leaf, so one without moves was too long to write down.
     if (found->moves.empty())
-        throw BudgetExceeded("the accepting run has millions of moves");
+        throw BudgetExceeded(i18n("the accepting run has millions of moves"));
     Run run{found->initial, {}};
     for (const PushdownMove& step : found->moves) {
         if (const RuleId move = onTrees.moveOf(step.rule))

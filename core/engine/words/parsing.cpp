@@ -9,8 +9,8 @@
 namespace espalier::words {
 namespace {
 
-constexpr SizeLimit itemLimit{10'000'000, "items in the parser's chart"};
-constexpr SizeLimit derivationLimit{10'000'000, "nodes in a derivation tree"};
+constexpr SizeLimit itemLimit{10'000'000, translatable("items in the parser's chart")};
+constexpr SizeLimit derivationLimit{10'000'000, translatable("nodes in a derivation tree")};
 
 } // namespace
 

@@ -54,20 +54,21 @@ Automaton pushdownOfCfg(const Cfg& grammar, Observer* observer)
     made.markInitial(start);
     made.markFinal(done);
     if (observer)
-        observer->begin(Sentence("The stack holds what is still to be derived, with its leftmost symbol on top."), {});
-    const auto add = [&](Move move, std::string_view reason, RuleId rule = {}) {
+        observer->begin(say("The stack holds what is still to be derived, with its leftmost symbol on top."), {});
+    const auto add = [&](Move move, const char* pattern, RuleId rule = {}) {
         Step step{.used = {{{}, move.from, Side::Product}},
                   .produced = {{{}, move.from, Side::Product}, {{}, move.to, Side::Product}}};
         step.madeRules = {made.addMove(std::move(move))};
         if (!isWatching(observer))
             return;
-        step.caption << labelPhrase(made, step.madeRules[0]) << " " << reason
-                     << (rule ? rulePhrase(grammar, rule) : Sentence()) << ".";
+        const Sentence label = labelPhrase(made, step.madeRules[0]);
+        step.caption = rule ? say(pattern, label, rulePhrase(grammar, rule)) : say(pattern, label);
         step.rules.assign(rule ? 1 : 0, rule);
         observer->step(std::move(step));
     };
     if (grammar.start)
-        add({start, {{}, 0, {bottom}, {variableSymbols[grammar.start], bottom}}, work}, "puts the start on the stack");
+        add({start, {{}, 0, {bottom}, {variableSymbols[grammar.start], bottom}}, work},
+            translatable("%1 puts the start on the stack."));
     for (const RuleId id : grammar.ruleIds()) {
         Label label{{}, 0, {variableSymbols[grammar.rule(id).left]}};
         for (const Cfg::Item& item : grammar.rule(id).right) {
@@ -76,13 +77,13 @@ Automaton pushdownOfCfg(const Cfg& grammar, Observer* observer)
             for (const Letter letter : item.text)
                 label.push.push_back(letterSymbols[letter]);
         }
-        add({work, std::move(label), work}, "applies ", id);
+        add({work, std::move(label), work}, translatable("%1 applies %2."), id);
     }
     for (const auto& [letter, symbol] : letterSymbols)
-        add({work, {Word(1, letter), 0, {symbol}}, work}, "matches a letter of the input");
-    add({work, {{}, 0, {bottom}}, done}, "accepts when nothing is left to derive");
+        add({work, {Word(1, letter), 0, {symbol}}, work}, translatable("%1 matches a letter of the input."));
+    add({work, {{}, 0, {bottom}}, done}, translatable("%1 accepts when nothing is left to derive."));
     if (observer)
-        observer->conclude({Sentence("The automaton has ") << sizePhrase(made) << "."});
+        observer->conclude({say("The automaton has %1.", sizePhrase(made))});
     return made;
 }
 

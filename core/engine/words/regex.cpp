@@ -22,23 +22,23 @@ int tightness(Sort sort)
     return sort == Sort::Union ? 0 : sort == Sort::Concatenation ? 1 : 2;
 }
 
-std::string_view reasonFor(Sort sort)
+Sentence reasonFor(Sort sort, const Sentence& part)
 {
     switch (sort) {
     case Sort::Nothing:
-        return " needs no move.";
+        return say("%1 needs no move.", part);
     case Sort::EmptyWord:
-        return " is a silent move.";
+        return say("%1 is a silent move.", part);
     case Sort::Character:
-        return " is one move.";
+        return say("%1 is one move.", part);
     case Sort::Union:
-        return " takes any of its alternatives, so they all lie between the same states.";
+        return say("%1 takes any of its alternatives, so they all lie between the same states.", part);
     case Sort::Concatenation:
-        return " passes a new state between each part and the next.";
+        return say("%1 passes a new state between each part and the next.", part);
     case Sort::Star:
         break;
     }
-    return " goes silently through a new state, where it can repeat.";
+    return say("%1 goes silently through a new state, where it can repeat.", part);
 }
 
 } // namespace
@@ -132,7 +132,7 @@ Automaton automatonOfRegex(const Regex& regex, Budget& budget, Observer* observe
     made.markInitial(start);
     made.markFinal(end);
     if (observer)
-        observer->begin(Sentence("Each subexpression is laid between two states, starting with the whole."), {});
+        observer->begin(say("Each subexpression is laid between two states, starting with the whole."), {});
 
     std::vector<Stretch> pending(regex.value ? 1 : 0, {regex.value, start, end});
     for (; !pending.empty(); step = {}) {
@@ -157,13 +157,13 @@ Automaton automatonOfRegex(const Regex& regex, Budget& budget, Observer* observe
         pending.insert(pending.end(), parts.rbegin(), parts.rend());
         if (!isWatching(observer))
             continue;
-        step.caption << "From " << statePhrase(made, from) << " to " << statePhrase(made, to) << ", "
-                     << regexPhrase(regex, id) << reasonFor(node.sort);
+        step.caption << say("From %1 to %2, %3", statePhrase(made, from), statePhrase(made, to),
+                            reasonFor(node.sort, regexPhrase(regex, id)));
         step.used = {{{}, from, Side::Product}, {{}, to, Side::Product}};
         observer->step(step);
     }
     if (observer)
-        observer->conclude({Sentence("The automaton has ") << sizePhrase(made) << "."});
+        observer->conclude({say("The automaton has %1.", sizePhrase(made))});
     return made;
 }
 

@@ -10,7 +10,7 @@ namespace {
 
 using Sort = Regex::Sort;
 
-constexpr SizeLimit regexLimit{1'000'000, "subexpressions"};
+constexpr SizeLimit regexLimit{1'000'000, translatable("subexpressions")};
 
 /// Builds expressions with the obvious simplifications. None stands for the empty language.
 class Algebra {
@@ -98,7 +98,7 @@ public:
     Regex run(Observer* observer)
     {
         if (observer)
-            observer->begin(Sentence("The states go one by one, and expressions take over the ways through them."), {});
+            observer->begin(say("The states go one by one, and expressions take over the ways through them."), {});
         IdVector<StateId, std::uint64_t> costs;
         std::set<std::pair<std::uint64_t, StateId>> queue;
         for (const StateId state : automaton_.states().ids())
@@ -118,7 +118,7 @@ public:
         regex.value = out_[source_].empty() ? regex.add({Sort::Nothing}) : out_[source_].at(sink_);
         regex.declared = automaton_.letters();
         if (observer)
-            observer->conclude({Sentence("The expression is ") << regexPhrase(regex, regex.value) << "."});
+            observer->conclude({say("The expression is %1.", regexPhrase(regex, regex.value))});
         return regex;
     }
 
@@ -167,19 +167,21 @@ private:
         Step step;
         step.failed = {{{}, state}};
         step.rules.assign(automaton_.movesFrom(state).begin(), automaton_.movesFrom(state).end());
-        step.caption << "Without " << statePhrase(automaton_, state) << ", "
-                     << (changed.empty() ? "no way from the start to the end is lost" : "");
-        step.caption.list(changed, mostNamed, [&](const auto& arrow) {
-            return regexPhrase(algebra_.regex, out_[arrow.first].at(arrow.second))
-                   << " leads from " << endPhrase(arrow.first) << " to " << endPhrase(arrow.second);
-        }) << ".";
+        const Sentence ways = changed.empty()
+                                  ? say("no way from the start to the end is lost")
+                                  : Sentence().list(changed, mostNamed, [&](const auto& arrow) {
+                                        return say("%1 leads from %2 to %3",
+                                                   regexPhrase(algebra_.regex, out_[arrow.first].at(arrow.second)),
+                                                   endPhrase(arrow.first), endPhrase(arrow.second));
+                                    });
+        step.caption = say("Without %1, %2.", statePhrase(automaton_, state), ways);
         observer->step(std::move(step));
     }
 
     Sentence endPhrase(StateId state) const
     {
         return state < source_ ? Sentence() << statePhrase(automaton_, state)
-                               : Sentence(state == source_ ? "the start" : "the end");
+                               : say(state == source_ ? "the start" : "the end");
     }
 
     const Automaton& automaton_;

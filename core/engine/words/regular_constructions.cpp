@@ -41,13 +41,13 @@ void citeSources(const Automaton* operand, std::span<const StateId> states, Side
 Sentence movesCaption(const Automaton& made, StateId state)
 {
     constexpr std::size_t mostNamed = 4;
-    Sentence caption("From ");
-    caption << (made.isFinal(state) ? "the final state " : "") << statePhrase(made, state) << ", ";
-    if (made.movesFrom(state).empty())
-        return caption << "there is no move.";
-    return caption.list(made.movesFrom(state), mostNamed, [&](RuleId move) {
-        return labelPhrase(made, move) << " leads to " << statePhrase(made, made.move(move).to);
-    }) << ".";
+    const Sentence moves =
+        made.movesFrom(state).empty()
+            ? say("there is no move")
+            : Sentence().list(made.movesFrom(state), mostNamed, [&](RuleId move) {
+                  return say("%1 leads to %2", labelPhrase(made, move), statePhrase(made, made.move(move).to));
+              });
+    return say(made.isFinal(state) ? "From the final state %1, %2." : "From %1, %2.", statePhrase(made, state), moves);
 }
 
 /// Says in terms of words why a block splits, and cites moves in place of rules.
@@ -55,19 +55,22 @@ Step splitStep(Step step, const Automaton& subject, const Mirror& mirror)
 {
     if (step.rules.size() != 2) {
         step.caption =
-            Sentence(step.groups.size() > 1 ? "The final states form one block and the others another"
-                                            : "The states are all final or all not final, and form one block")
-            << (step.failed.empty() ? "." : "; no word reaches the rest.");
+            say(step.groups.size() > 1
+                    ? (step.failed.empty()
+                           ? "The final states form one block and the others another."
+                           : "The final states form one block and the others another; no word reaches the rest.")
+                : step.failed.empty()
+                    ? "The states are all final or all not final, and form one block."
+                    : "The states are all final or all not final, and form one block; no word reaches the rest.");
         step.rules.clear();
         return step;
     }
     const Rule first = mirror.automaton.rule(step.rules[1]);
     const Rule second = mirror.automaton.rule(step.rules[0]);
-    step.caption = Sentence("A block splits: ")
-                   << wordPhrase(fromUtf8(mirror.automaton.alphabet()[first.symbol].name)) << " takes "
-                   << statePhrase(subject, first.children[0]) << " to " << statePhrase(subject, first.parent) << " but "
-                   << statePhrase(subject, second.children[0]) << " to " << statePhrase(subject, second.parent)
-                   << ", which is in another block.";
+    step.caption = say("A block splits: %1 takes %2 to %3 but %4 to %5, which is in another block.",
+                       wordPhrase(fromUtf8(mirror.automaton.alphabet()[first.symbol].name)),
+                       statePhrase(subject, first.children[0]), statePhrase(subject, first.parent),
+                       statePhrase(subject, second.children[0]), statePhrase(subject, second.parent));
     for (RuleId& rule : step.rules)
         rule = mirror.moves[rule];
     return step;
@@ -95,7 +98,7 @@ void reportMoves(const Made& made, const Automaton* subject, const Automaton* ot
             citeSources(nullptr, made.sources[state].other, Side::Other, start);
         }
     }
-    start.caption << "Runs start in " << statesPhrase(automaton, order) << ".";
+    start.caption << say("Runs start in %1.", statesPhrase(automaton, order));
     if (!order.empty() && observer.wantsSteps())
         observer.step(std::move(start));
 
@@ -117,7 +120,7 @@ void reportMoves(const Made& made, const Automaton* subject, const Automaton* ot
         budget.spend(1 + step.madeRules.size() + step.rules.size());
         observer.step(std::move(step));
     }
-    observer.conclude({Sentence("The result has ") << sizePhrase(automaton) << "."});
+    observer.conclude({say("The result has %1.", sizePhrase(automaton))});
 }
 
 Made construct(Unary construction, const Automaton& subject, Budget& budget, Observer* observer)
@@ -126,13 +129,13 @@ Made construct(Unary construction, const Automaton& subject, Budget& budget, Obs
         Construction (*make)(const FiniteAutomaton&, Budget&, Observer*);
         std::string_view introduction;
     };
-    static constexpr std::array<Recipe, 5> recipes{
-        {{determinise, "Each new state is the set of all states that one word can reach."},
+    const std::array<Recipe, 5> recipes{
+        {{determinise, i18n("Each new state is the set of all states that one word can reach.")},
          {complement,
-          "Each new state is the set of all states that one word can reach, and is final if none of them is."},
-         {trim, "Only the states between an initial and a final one are kept."},
-         {complete, "A new state that is never left takes all the moves that are missing."},
-         {removeSilentRules, "Each move, and the start, also leads wherever silent moves go on to."}}};
+          i18n("Each new state is the set of all states that one word can reach, and is final if none of them is.")},
+         {trim, i18n("Only the states between an initial and a final one are kept.")},
+         {complete, i18n("A new state that is never left takes all the moves that are missing.")},
+         {removeSilentRules, i18n("Each move, and the start, also leads wherever silent moves go on to.")}}};
     const Recipe& recipe = recipes.at(static_cast<std::size_t>(construction));
     Deaf deaf;
     Made made =
@@ -151,10 +154,12 @@ Made construct(Binary construction, const Automaton& subject, const Automaton& o
         Construction (*make)(const FiniteAutomaton&, const FiniteAutomaton&, Budget&, Observer*);
         std::string_view introduction;
     };
-    static constexpr std::array<Recipe, 3> recipes{
-        {{unite, "The two automata stand side by side, and a run keeps to one of them."},
-         {intersect, "A pair of states runs both automata at once; only pairs on the way to acceptance are kept."},
-         {subtract, "A new state pairs a state of the first automaton with all those that the second can be in."}}};
+    const std::array<Recipe, 3> recipes{
+        {{unite, i18n("The two automata stand side by side, and a run keeps to one of them.")},
+         {intersect,
+          i18n("A pair of states runs both automata at once; only pairs on the way to acceptance are kept.")},
+         {subtract,
+          i18n("A new state pairs a state of the first automaton with all those that the second can be in.")}}};
     const Recipe& recipe = recipes.at(static_cast<std::size_t>(construction));
     Deaf deaf;
     Made made = fromMirror(recipe.make(mirrorOf(subject, budget).automaton, mirrorOf(other, budget).automaton, budget,
@@ -186,15 +191,14 @@ Made minimise(const Automaton& subject, Budget& budget, Observer* observer)
     Made made = fromMirror(std::move(result.made), budget);
     if (!observer)
         return made;
-    observer->begin(Sentence("Blocks of states split until no word tells two states of one block apart."),
-                    onTrees.chart());
+    observer->begin(say("Blocks of states split until no word tells two states of one block apart."), onTrees.chart());
     // A large automaton is reduced first, and its splits are then those of other states.
     for (const Step& step : onTrees.steps()) {
         if (!result.shown && !step.groups.empty() && observer->wantsSteps())
             observer->step(splitStep(step, subject, mirror));
     }
     if (observer->wantsSteps())
-        observer->step({Sentence("No block splits any further, so each becomes one state.")});
+        observer->step({say("No block splits any further, so each becomes one state.")});
     reportMoves(made, &subject, nullptr, budget, *observer);
     return made;
 }

@@ -98,15 +98,15 @@ Step pairStep(const WordSearch& search, PairId pair, const Party& left, const Pa
     const std::vector<StateId> set = search.set(pair);
     Step step;
     step.tree = std::make_shared<const Tree>(wordTree(word));
-    step.caption << "The word " << wordPhrase(word) << " reaches ";
+    const Sentence reached = set.empty() ? say("no state") : statesPhrase(right.automaton, set);
     if (left.side) {
-        step.caption << statePhrase(left.automaton, search.state(pair)) << " in " << left.name << ", and ";
+        step.caption = say("The word %1 reaches %2 in %3, and %4 in %5", wordPhrase(word),
+                           statePhrase(left.automaton, search.state(pair)), left.name, reached, right.name);
         step.used.push_back({{}, search.state(pair), *left.side});
+    } else {
+        step.caption = say("The word %1 reaches %2", wordPhrase(word), reached);
     }
-    step.caption << (set.empty() ? Sentence("no state") : statesPhrase(right.automaton, set));
-    if (left.side)
-        step.caption << " in " << right.name;
-    step.caption << (search.refutes(pair) ? ", which does not accept." : ".");
+    step.caption = say(search.refutes(pair) ? "%1, which does not accept." : "%1.", step.caption);
     if (right.side)
         appendStates(step.used, set, *right.side);
     return step;
@@ -127,8 +127,8 @@ std::optional<Word> shortestWord(const Automaton& automaton, Budget& budget, Obs
         if (!observer->wantsSteps())
             break;
         Step step;
-        step.caption << "Words of length " << length << " are the shortest to reach " << statesPhrase(automaton, states)
-                     << ".";
+        step.caption << say("Words of length %1 are the shortest to reach %2.", length,
+                            statesPhrase(automaton, states));
         step.tag = std::to_string(length);
         appendStates(step.produced, states, Side::Subject);
         observer->step(std::move(step));

@@ -11,7 +11,8 @@ public:
     SingleRun(const Automaton& automaton, WordView word, std::string_view introduction, Observer& observer)
         : automaton_(automaton), word_(word), observer_(observer), stepper_(automaton, word, observer)
     {
-        observer.begin(Sentence(introduction), automaton.hasStack() ? Chart{"move", "symbols", {"stack"}} : Chart{});
+        observer.begin(Sentence(introduction),
+                       automaton.hasStack() ? Chart{i18n("move"), i18n("symbols"), {i18n("stack")}} : Chart{});
     }
 
     std::size_t stepCount() const { return stepCount_; }
@@ -30,7 +31,7 @@ public:
     void start(StateId state)
     {
         at_ = stepper_.start(state);
-        arrive({Sentence("The run starts in ") << stepper_.phrase(at_) << "."});
+        arrive({say("The run starts in %1.", stepper_.phrase(at_))});
     }
 
     /// The move must apply.
@@ -39,9 +40,10 @@ public:
         const Configuration before = std::exchange(at_, stepper_.after(at_, move).value_or(at_));
         const WordView read = word_.substr(before.position, at_.position - before.position);
         Step step;
-        step.caption << (read.empty() ? Sentence("A silent move") : Sentence("Reading ") << wordPhrase(read))
-                     << " leads from " << statePhrase(automaton_, before.state) << " to " << stepper_.phrase(at_)
-                     << ".";
+        step.caption << (read.empty() ? say("A silent move leads from %1 to %2.", statePhrase(automaton_, before.state),
+                                            stepper_.phrase(at_))
+                                      : say("Reading %1 leads from %2 to %3.", wordPhrase(read),
+                                            statePhrase(automaton_, before.state), stepper_.phrase(at_)));
         step.rules = {move};
         step.retracted = {stepper_.fact(before)};
         arrive(std::move(step));
@@ -54,10 +56,10 @@ public:
         if (accepts())
             step.caption = stepper_.acceptancePhrase(at_);
         else if (at_.position == word_.size())
-            step.caption << "This run ends in " << stepper_.phrase(at_) << ", where it does not accept.";
+            step.caption << say("This run ends in %1, where it does not accept.", stepper_.phrase(at_));
         else
-            step.caption << "This run is stuck in " << stepper_.phrase(at_) << ": no move reads "
-                         << wordPhrase(word_.substr(at_.position, 1)) << ".";
+            step.caption << say("This run is stuck in %1: no move reads %2.", stepper_.phrase(at_),
+                                wordPhrase(word_.substr(at_.position, 1)));
         Sentence verdict = step.caption;
         observer_.conclude(std::move(step));
         return verdict;
@@ -87,7 +89,7 @@ private:
 
 Sentence traceRun(const Automaton& automaton, WordView word, const Run& run, Budget& budget, Observer& observer)
 {
-    SingleRun shown(automaton, word, "One run accepts this word.", observer);
+    SingleRun shown(automaton, word, i18n("One run accepts this word."), observer);
     shown.start(run.initial);
     for (const RuleId move : run.moves) {
         budget.spend();
@@ -99,7 +101,8 @@ Sentence traceRun(const Automaton& automaton, WordView word, const Run& run, Bud
 Steering steerRun(const Automaton& automaton, WordView word, std::span<const std::size_t> picks, Budget& budget,
                   Observer& observer)
 {
-    SingleRun run(automaton, word, "You choose wherever the run has a choice, and before each silent move.", observer);
+    SingleRun run(automaton, word, i18n("You choose wherever the run has a choice, and before each silent move."),
+                  observer);
     Steering steering;
     // Takes a pick for the choices, and withdraws them if there is one.
     const auto choose = [&]() -> std::optional<Choice> {
@@ -114,7 +117,7 @@ Steering steerRun(const Automaton& automaton, WordView word, std::span<const std
         run.start(initial[0]);
     } else {
         for (const StateId state : initial)
-            steering.choices.push_back({Sentence("Start in ") << statePhrase(automaton, state), {}, state, {}});
+            steering.choices.push_back({say("Start in %1", statePhrase(automaton, state)), {}, state, {}});
         const std::optional<Choice> choice = choose();
         if (!choice)
             return steering;

@@ -2,12 +2,14 @@
 #include "engine/words/context_free.h"
 #include "engine/words/simple_pushdown.h"
 
+#include "engine/trace/counts.h"
+
 #include <tuple>
 
 namespace espalier::words {
 namespace {
 
-constexpr SizeLimit cfgLimit{2'000'000, "rules"};
+constexpr SizeLimit cfgLimit{2'000'000, translatable("rules")};
 
 using Symbols = std::span<const SymbolId>;
 
@@ -169,10 +171,10 @@ Cfg cfgOfAutomaton(const Automaton& automaton, Budget& budget, Observer* observe
         automaton.hasStack() ? Triples(automaton, budget).build(sources) : rightLinear(automaton, sources, budget);
     if (!observer)
         return grammar;
-    observer->begin(automaton.hasStack() ? Sentence() << Name{"[p,X,q]"} << " derives the words that take " << Name{"X"}
-                                                      << " off the stack on the way from " << Name{"p"} << " to "
-                                                      << Name{"q"} << ", and a run that accepts pops the rest in “end”."
-                                         : Sentence("Each state becomes a variable for the words accepted from it."),
+    observer->begin(automaton.hasStack() ? say("%1 derives the words that take %2 off the stack on the way from %3 to "
+                                               "%4, and a run that accepts pops the rest in “end”.",
+                                               Name{"[p,X,q]"}, Name{"X"}, Name{"p"}, Name{"q"})
+                                         : say("Each state becomes a variable for the words accepted from it."),
                     {});
     for (const StateId variable : grammar.variables().ids()) {
         if (!observer->wantsSteps())
@@ -184,14 +186,15 @@ Cfg cfgOfAutomaton(const Automaton& automaton, Budget& budget, Observer* observe
             if (sources[rule])
                 step.rules.push_back(sources[rule]);
         }
-        step.caption << Name{grammar.variables()[variable]} << (step.madeRules.empty() ? " has no rule" : " derives ");
-        step.caption.list(step.madeRules, mostNamed, [&](RuleId rule) {
-            return itemsPhrase(grammar, grammar.rule(rule).right);
-        }) << ".";
+        const Name left{grammar.variables()[variable]};
+        const auto rightSide = [&](RuleId rule) { return itemsPhrase(grammar, grammar.rule(rule).right); };
+        step.caption = step.madeRules.empty()
+                           ? say("%1 has no rule.", left)
+                           : say("%1 derives %2.", left, Sentence().list(step.madeRules, mostNamed, rightSide));
         observer->step(std::move(step));
     }
-    observer->conclude({Sentence("The grammar has ") << countPhrase(grammar.variables().size(), "variable") << " and "
-                                                     << countPhrase(grammar.ruleCount(), "rule") << "."});
+    observer->conclude({say("The grammar has %1 and %2.", counted::variables(grammar.variables().size()),
+                            counted::rules(grammar.ruleCount()))});
     return grammar;
 }
 

@@ -1,5 +1,7 @@
 #include "engine/words/word_phrases.h"
 
+#include "engine/trace/counts.h"
+
 #include <algorithm>
 
 namespace espalier::words {
@@ -47,13 +49,13 @@ Sentence labelPhrase(const Automaton& automaton, RuleId move)
 
 Sentence movePhrase(const Automaton& automaton, RuleId move)
 {
-    return Sentence() << statePhrase(automaton, automaton.move(move).from) << " to "
-                      << statePhrase(automaton, automaton.move(move).to) << " by " << labelPhrase(automaton, move);
+    return say("%1 to %2 by %3", statePhrase(automaton, automaton.move(move).from),
+               statePhrase(automaton, automaton.move(move).to), labelPhrase(automaton, move));
 }
 
 Sentence sizePhrase(const Automaton& automaton)
 {
-    return countPhrase(automaton.states().size(), "state") << " and " << countPhrase(automaton.moveCount(), "move");
+    return say("%1 and %2", counted::states(automaton.states().size()), counted::moves(automaton.moveCount()));
 }
 
 } // namespace espalier::words

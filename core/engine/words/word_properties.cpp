@@ -40,17 +40,15 @@ bool looksAtTheBottom(const Label& label)
 Sentence partitionPhrase(const Automaton& automaton, const std::map<Letter, RuleId>& examples)
 {
     constexpr std::size_t mostNamed = 8;
-    Sentence phrase;
-    for (const auto& [growth, title] : {std::pair(1, "calls"), std::pair(-1, "returns"), std::pair(0, "internal")}) {
+    const auto lettersGrowing = [&](int growth) {
         Word letters;
         for (const auto& [letter, move] : examples) {
             if (growthOf(automaton.move(move).label) == growth)
                 letters += letter;
         }
-        phrase << (growth == 1 ? "" : "; ") << title << " {";
-        phrase.list(letters, mostNamed, [](Letter letter) { return wordPhrase(Word(1, letter)); }) << "}";
-    }
-    return phrase;
+        return Sentence().list(letters, mostNamed, [](Letter letter) { return wordPhrase(Word(1, letter)); });
+    };
+    return say("calls {%1}; returns {%2}; internal {%3}", lettersGrowing(1), lettersGrowing(-1), lettersGrowing(0));
 }
 
 } // namespace
@@ -58,36 +56,32 @@ Sentence partitionPhrase(const Automaton& automaton, const std::map<Letter, Rule
 Finding checkDeterminism(const Automaton& automaton, Budget& budget)
 {
     if (const std::vector<StateId> initial = automaton.initialStates(); initial.size() > 1)
-        return {false, Sentence("Nondeterministic: a run can start in any of ")
-                           << statesPhrase(automaton, initial) << "."};
+        return {false, say("Nondeterministic: a run can start in any of %1.", statesPhrase(automaton, initial))};
     for (const StateId state : automaton.states().ids()) {
         const std::span<const RuleId> moves = automaton.movesFrom(state);
         for (std::size_t index = 0; index < moves.size(); ++index) {
             const Label& label = automaton.move(moves[index]).label;
             if (label.isSilent() && !automaton.hasStack())
                 return {false,
-                        Sentence("Nondeterministic: ") << statePhrase(automaton, state) << " has a silent move.",
+                        say("Nondeterministic: %1 has a silent move.", statePhrase(automaton, state)),
                         {moves[index]}};
             budget.spend(index + 1);
             for (const RuleId earlier : moves.first(index)) {
                 if (applyTogether(automaton.move(earlier).label, label))
                     return {false,
-                            Sentence("Nondeterministic: it can go from ")
-                                << movePhrase(automaton, earlier) << " as well as from "
-                                << movePhrase(automaton, moves[index]) << ".",
+                            say("Nondeterministic: it can go from %1 as well as from %2.",
+                                movePhrase(automaton, earlier), movePhrase(automaton, moves[index])),
                             {earlier, moves[index]}};
             }
         }
     }
-    return {true, Sentence("Deterministic: at most one move ever applies.")};
+    return {true, say("Deterministic: at most one move ever applies.")};
 }
 
 Finding checkVisibility(const Automaton& automaton, Budget& budget)
 {
     const auto refusal = [&](RuleId move, std::string_view fault) -> Finding {
-        return {false,
-                Sentence("Not visibly pushdown: the move from ") << movePhrase(automaton, move) << " " << fault << ".",
-                {move}};
+        return {false, say("Not visibly pushdown: the move from %1 %2.", movePhrase(automaton, move), fault), {move}};
     };
     // Moves that look at the bottom come last, since they suit both a return and an internal letter.
     std::vector<RuleId> moves;
@@ -98,22 +92,22 @@ Finding checkVisibility(const Automaton& automaton, Budget& budget)
     for (const RuleId move : moves) {
         const Label& label = automaton.move(move).label;
         if (label.read.size() != 1)
-            return refusal(move, label.isSilent() ? "reads nothing" : "reads several letters");
+            return refusal(move, i18n(label.isSilent() ? "reads nothing" : "reads several letters"));
         if (label.pop.size() > 1 || growthOf(label) > 1)
-            return refusal(move, label.pop.size() > 1 ? "pops several symbols" : "adds several symbols");
+            return refusal(move, i18n(label.pop.size() > 1 ? "pops several symbols" : "adds several symbols"));
         for (const Word& letter : label.readings()) {
             budget.spend();
             const RuleId example = examples.try_emplace(letter[0], move).first->second;
             const std::ptrdiff_t growth = growthOf(automaton.move(example).label);
             if (growth != growthOf(label) && (growth >= 0 || !looksAtTheBottom(label)))
                 return {false,
-                        Sentence("Not visibly pushdown: ")
-                            << labelPhrase(automaton, example) << " and " << labelPhrase(automaton, move)
-                            << " read the same letter, but change the height of the stack differently.",
+                        say("Not visibly pushdown: %1 and %2 read the same letter, but change the height of the stack "
+                            "differently.",
+                            labelPhrase(automaton, example), labelPhrase(automaton, move)),
                         {example, move}};
         }
     }
-    return {true, Sentence("Visibly pushdown: ") << partitionPhrase(automaton, examples) << "."};
+    return {true, say("Visibly pushdown: %1.", partitionPhrase(automaton, examples))};
 }
 
 std::set<std::string> symbolsNeverPushed(const Automaton& automaton)

@@ -75,7 +75,7 @@ NamedRule BranchingBlock::parseRule(std::string_view text) const
     Lexer lexer(text);
     MoveTokens move = readMove(lexer, machine_.model());
     if (!lexer.isAt(TokenKind::End))
-        lexer.fail("the end of the rule");
+        lexer.fail(translatable("the end of the rule"));
     NamedRule rule{symbolFor(move.label), {}, std::move(move.from.text)};
     for (Token& target : move.targets)
         rule.children.push_back(std::move(target.text));
@@ -100,7 +100,7 @@ std::string BranchingBlock::labelsText(std::span<const std::optional<std::string
 
 std::string_view BranchingBlock::labelHint() const
 {
-    return machine_.model() == Model::Stack ? "f, push A or pop A" : "f, push {p, q*} or pop";
+    return i18n(machine_.model() == Model::Stack ? "f, push A or pop A" : "f, push {p, q*} or pop");
 }
 
 Sentence BranchingBlock::labelPhrase(RuleId id) const
@@ -116,13 +116,13 @@ NamedRule BranchingBlock::completed(NamedRule rule, const NamedRule* /*before*/)
     if (!label.children.empty())
         children = std::exchange(label.children, {});
     if (children.empty())
-        throw EditError("No rule reads a leaf. Mark a state as final to let it accept the leaf ⊥.");
+        throw EditError(i18n("No rule reads a leaf. Mark a state as final to let it accept the leaf ⊥."));
     const std::size_t arity = label.action == Action::Branch ? 2 : 1;
     if (children.size() == arity + 1 && children[0] == children[1])
         children.erase(children.begin());
     if (children.size() > arity)
-        throw EditError(arity == 2 ? "Trees are binary here, so a rule that reads has two children."
-                                   : "A swap, a push or a pop leads to just one state.");
+        throw EditError(i18n(arity == 2 ? "Trees are binary here, so a rule that reads has two children."
+                                        : "A swap, a push or a pop leads to just one state."));
     children.resize(arity, std::string(children[0]));
     rule.symbol = symbolFor(label);
     return rule;

@@ -22,7 +22,7 @@ std::string moveWord(const MoveLabel& label)
     case Action::Branch:
         return "read";
     case Action::Push:
-        return label.pushed == Pushed::Pattern ? "push in order" : "push";
+        return label.pushed == Pushed::Pattern ? i18n("push in order") : "push";
     case Action::Pop:
         return "pop";
     case Action::Swap:
@@ -70,15 +70,20 @@ std::set<std::string> rowsOf(const Automaton& automaton, const MoveLabel& label)
     return label.pushed == Pushed::Counts && names.size() <= mostRows ? names : std::set<std::string>();
 }
 
+std::string quotaText(std::size_t count, bool isStarred)
+{
+    if (count == 0)
+        return i18n(isStarred ? "any number" : "none");
+    return i18n(isStarred ? "at least %1" : "exactly %1", count);
+}
+
 std::string quotaText(const MoveLabel& label, const std::string& state)
 {
     const auto countOf = [&](char mark) {
         return std::ranges::count_if(
             label.items, [&](const MoveLabel::Item& item) { return item.state == state && item.mark == mark; });
     };
-    if (countOf(0) == 0)
-        return countOf('*') > 0 ? "any number" : "none";
-    return (countOf('*') > 0 ? "at least " : "exactly ") + std::to_string(countOf(0));
+    return quotaText(countOf(0), countOf('*') > 0);
 }
 
 void addQuota(MoveLabel& label, const std::string& state, std::string_view text)
@@ -87,7 +92,7 @@ void addQuota(MoveLabel& label, const std::string& state, std::string_view text)
     const std::string_view digits = text.substr(std::min(text.size(), text.find_first_of("0123456789")));
     std::from_chars(digits.data(), digits.data() + digits.size(), count);
     label.items.insert(label.items.end(), std::min(count, largestPickedCount), {state});
-    if (text.starts_with('a'))
+    if (text == quotaText(count, true))
         label.items.push_back({state, '*'});
 }
 
@@ -118,25 +123,26 @@ MoveLabel firstLabel(const Automaton& automaton, const std::string& move)
 
 std::vector<LabelPart> formOf(const Automaton& automaton, const MoveLabel& label, std::span<const std::string> targets)
 {
-    std::vector<LabelPart> parts{{"Move", moveWord(label), {"swap", "read", "push", "pop"}, true}};
+    std::vector<LabelPart> parts{{i18n("Move"), moveWord(label), {"swap", "read", "push", "pop"}, true}};
     if (automaton.model() == Model::Branching)
-        parts[0].offers.emplace_back("push in order");
+        parts[0].offers.emplace_back(i18n("push in order"));
     if (label.symbol)
-        parts.push_back({label.action == Action::Branch ? "Symbol" : "Stack symbol", *label.symbol,
+        parts.push_back({i18n(label.action == Action::Branch ? "Symbol" : "Stack symbol"), *label.symbol,
                          symbolsFor(automaton, label.action)});
     if (label.action == Action::Branch && targets.size() == 2) {
         std::set<std::string> states(targets.begin(), targets.end());
         for (const StateId state : IdRange<StateId>(std::min(automaton.states().size(), mostOffers)))
             states.insert(automaton.states()[state]);
-        parts.push_back({"Left child", targets[0], {states.begin(), states.end()}, true});
-        parts.push_back({"Right child", targets[1], {states.begin(), states.end()}, true});
+        parts.push_back({i18n("Left child"), targets[0], {states.begin(), states.end()}, true});
+        parts.push_back({i18n("Right child"), targets[1], {states.begin(), states.end()}, true});
     }
     for (const std::string& state : rowsOf(automaton, label)) {
-        LabelPart& row = parts.emplace_back(LabelPart{
-            "Pops to " + state,
-            quotaText(label, state),
-            {"none", "any number", "exactly 1", "exactly 2", "exactly 3", "at least 1", "at least 2", "at least 3"},
-            true});
+        LabelPart& row = parts.emplace_back(
+            LabelPart{i18n("Pops to %1", state),
+                      quotaText(label, state),
+                      {quotaText(0, false), quotaText(0, true), quotaText(1, false), quotaText(2, false),
+                       quotaText(3, false), quotaText(1, true), quotaText(2, true), quotaText(3, true)},
+                      true});
         if (std::ranges::count(row.offers, row.value) == 0)
             row.offers.push_back(row.value);
     }

@@ -19,7 +19,7 @@ void rejectSlip(const Token& word)
 {
     constexpr std::array<std::string_view, 2> keywords{"push", "pop"};
     if (const std::string hint = suggestion(word.text, keywords); word.kind == TokenKind::Name && !hint.empty())
-        throw SyntaxError(word.span.begin, "expected 'push' or 'pop', but found " + cited(word.text) + hint);
+        throw SyntaxError(word.span.begin, i18n("expected 'push' or 'pop', but found %1%2", cited(word.text), hint));
 }
 
 MoveLabel::Item stateItem(Token name)
@@ -32,8 +32,8 @@ std::vector<MoveLabel::Item> readCounts(Lexer& lexer)
     std::vector<MoveLabel::Item> items;
     for (lexer.take(); !lexer.accept('}');) {
         if (!items.empty() && !lexer.accept(',') && !lexer.isAt(TokenKind::Name))
-            lexer.fail("',' or the '}' that ends the constraint");
-        items.push_back(stateItem(lexer.expectName("the name of a state, as in {p, p, q*}")));
+            lexer.fail(translatable("',' or the '}' that ends the constraint"));
+        items.push_back(stateItem(lexer.expectName(translatable("the name of a state, as in {p, p, q*}"))));
         if (lexer.accept('*'))
             items.back().mark = '*';
     }
@@ -49,14 +49,15 @@ std::vector<MoveLabel::Item> readPattern(Lexer& lexer)
         const bool hasOperand = !items.empty() && items.back().mark != '(' && items.back().mark != '|';
         if (lexer.isAt(TokenKind::Name)) {
             if (++stateCount > mostPatternStates)
-                lexer.fail("at most " + std::to_string(mostPatternStates) + " states in a regular expression");
+                lexer.fail(i18n("at most %1 states in a regular expression", mostPatternStates));
             items.push_back(stateItem(lexer.take()));
             continue;
         }
         const std::string_view allowed = hasOperand ? "()|*+?" : "(";
         if (!lexer.isAt(TokenKind::Mark) || allowed.find(lexer.peek().text[0]) == std::string_view::npos)
-            lexer.fail(hasOperand ? "the name of a state, one of | * + ?, or the ')' that ends the expression"
-                                  : "the name of a state or '(', as in (p q* | r+)");
+            lexer.fail(translatable(hasOperand
+                                        ? "the name of a state, one of | * + ?, or the ')' that ends the expression"
+                                        : "the name of a state or '(', as in (p q* | r+)"));
         items.push_back({{}, lexer.take().text[0]});
         depth = depth + (items.back().mark == '(' ? 1 : 0) - (items.back().mark == ')' ? 1 : 0);
     } while (depth > 0);
@@ -69,11 +70,11 @@ MoveLabel readStackMove(Lexer& lexer, Model model)
     MoveLabel label{asciiLower(lexer.take().text) == "push" ? Action::Push : Action::Pop};
     if (model == Model::Stack) {
         if (lexer.isAt('{') || lexer.isAt('('))
-            lexer.fail("the name of a stack symbol (constraints need a 'branching' automaton)");
-        label.symbol = lexer.expectName("a stack symbol").text;
+            lexer.fail(translatable("the name of a stack symbol (constraints need a 'branching' automaton)"));
+        label.symbol = lexer.expectName(translatable("a stack symbol")).text;
     } else if (label.action == Action::Pop) {
         if (lexer.isAt(TokenKind::Name))
-            lexer.fail("nothing after 'pop' (a branching automaton has no stack symbols)");
+            lexer.fail(translatable("nothing after 'pop' (a branching automaton has no stack symbols)"));
     } else if (lexer.isAt('{')) {
         label.pushed = MoveLabel::Pushed::Counts;
         label.items = readCounts(lexer);
@@ -81,7 +82,7 @@ MoveLabel readStackMove(Lexer& lexer, Model model)
         label.pushed = MoveLabel::Pushed::Pattern;
         label.items = readPattern(lexer);
     } else {
-        lexer.fail("a constraint such as {p, p, q*}, or a regular expression such as (p q*)");
+        lexer.fail(translatable("a constraint such as {p, p, q*}, or a regular expression such as (p q*)"));
     }
     return label;
 }
@@ -89,11 +90,11 @@ MoveLabel readStackMove(Lexer& lexer, Model model)
 std::vector<Token> readChildren(Lexer& lexer)
 {
     std::vector<Token> children;
-    lexer.expect('(', "'(' and two states (trees are binary, and a final state accepts the leaf ⊥)");
-    children.push_back(lexer.expectName("a state"));
-    lexer.expect(',', "',' and a second state (trees are binary)");
-    children.push_back(lexer.expectName("a state"));
-    lexer.expect(')', "')' after two states (trees are binary)");
+    lexer.expect('(', translatable("'(' and two states (trees are binary, and a final state accepts the leaf ⊥)"));
+    children.push_back(lexer.expectName(translatable("a state")));
+    lexer.expect(',', translatable("',' and a second state (trees are binary)"));
+    children.push_back(lexer.expectName(translatable("a state")));
+    lexer.expect(')', translatable("')' after two states (trees are binary)"));
     return children;
 }
 
@@ -103,7 +104,7 @@ MoveLabel readTypedSymbol(Lexer& lexer)
         lexer.take();
         return {};
     }
-    const Token symbol = lexer.expectName("a symbol to read, 'push', 'pop' or ε");
+    const Token symbol = lexer.expectName(translatable("a symbol to read, 'push', 'pop' or ε"));
     if (lexer.isAt(TokenKind::Name) || lexer.isAt('{'))
         rejectSlip(symbol);
     MoveLabel label{Action::Branch, symbol.text};
@@ -116,23 +117,23 @@ MoveLabel readTypedSymbol(Lexer& lexer)
 
 MoveTokens readMove(Lexer& lexer, Model model)
 {
-    MoveTokens move{lexer.expectName("a rule such as q -> f(p, r) or q => p"), {}, {}};
+    MoveTokens move{lexer.expectName(translatable("a rule such as q -> f(p, r) or q => p")), {}, {}};
     if (lexer.accept(TokenKind::Arrow)) {
         move.symbolOffset = lexer.peek().span.begin;
-        move.label = {Action::Branch, lexer.expectName("a symbol").text};
+        move.label = {Action::Branch, lexer.expectName(translatable("a symbol")).text};
         if (isAtWord(lexer, "push") || isAtWord(lexer, "pop"))
-            lexer.fail("'(' (a rule that pushes or pops reads nothing, and is written with '=>')");
+            lexer.fail(translatable("'(' (a rule that pushes or pops reads nothing, and is written with '=>')"));
         move.targets = readChildren(lexer);
         return move;
     }
     if (!lexer.accept(TokenKind::SilentArrow))
-        lexer.fail("'->' or '=>'");
-    move.targets.push_back(lexer.expectName("a state"));
+        lexer.fail(translatable("'->' or '=>'"));
+    move.targets.push_back(lexer.expectName(translatable("a state")));
     if (isAtWord(lexer, "push") || isAtWord(lexer, "pop")) {
         move.label = readStackMove(lexer, model);
     } else if (!lexer.isAtStatementEnd()) {
         rejectSlip(lexer.peek());
-        lexer.fail("'push', 'pop' or the end of the rule");
+        lexer.fail(translatable("'push', 'pop' or the end of the rule"));
     }
     return move;
 }
@@ -156,7 +157,7 @@ std::vector<MoveLabel> parseMoveLabels(std::string_view text, Model model)
         if (lexer.isAt(TokenKind::End))
             return labels;
         if (!lexer.isAt(';') && !lexer.isAt(','))
-            lexer.fail("';' before another label");
+            lexer.fail(translatable("';' before another label"));
         offset = lexer.peek().span.end;
     }
 }

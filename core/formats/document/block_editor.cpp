@@ -105,9 +105,9 @@ void BlockEditor::apply(std::vector<Splice> splices)
         return;
     ParsedDocument edited = parseDocument(applySplices(text_, std::move(splices)), std::span(&syntax_, 1));
     if (const Diagnostic* error = edited.firstError())
-        throw EditError("That would break the text: " + error->message + ".");
+        throw EditError(i18n("That would break the text: %1.", error->message));
     if (edited.entries.size() != 1 || edited.entries[0].span.end != edited.text.size())
-        throw EditError("That would end the block early.");
+        throw EditError(i18n("That would end the block early."));
     block_ = edited.entries.at(0).as<Block>();
     text_ = std::move(edited.text);
 }

@@ -12,13 +12,13 @@ namespace {
 int readCoordinate(Lexer& lexer)
 {
     const int sign = lexer.accept('-') ? -1 : 1;
-    return sign * static_cast<int>(lexer.expectNumber("a whole number", largestCoordinate));
+    return sign * static_cast<int>(lexer.expectNumber(translatable("a whole number"), largestCoordinate));
 }
 
 Point readPoint(Lexer& lexer)
 {
     Point point;
-    lexer.expect('(', "a position such as (120, 40)");
+    lexer.expect('(', translatable("a position such as (120, 40)"));
     point.x = readCoordinate(lexer);
     lexer.expect(',', "','");
     point.y = readCoordinate(lexer);
@@ -36,7 +36,7 @@ std::string writePoint(Point point)
 
 std::string readLines(Lexer& lexer)
 {
-    std::string text = lexer.expectName("text in double quotes").text;
+    std::string text = lexer.expectName(translatable("text in double quotes")).text;
     while (lexer.isAt(TokenKind::Name))
         text += "\n" + lexer.take().text;
     return text;
@@ -65,18 +65,18 @@ Place readPlace(Lexer& lexer)
         if (!lexer.accept(TokenKind::Arrow))
             lexer.fail("'->'");
     }
-    place.state = lexer.expectName("a state").text;
+    place.state = lexer.expectName(translatable("a state")).text;
     return place;
 }
 
 Origin readOrigin(Lexer& lexer)
 {
-    Origin origin{lexer.expectName("a state").text, {}};
-    lexer.expect('=', "'=' and the states it came from, as in 'from: s = A(p, q)'");
+    Origin origin{lexer.expectName(translatable("a state")).text, {}};
+    lexer.expect('=', translatable("'=' and the states it came from, as in 'from: s = A(p, q)'"));
     do {
         Origin::Source& source = origin.sources.emplace_back();
-        source.object = lexer.expectName("the name of an object").text;
-        lexer.expect('(', "'(' and states of that object");
+        source.object = lexer.expectName(translatable("the name of an object")).text;
+        lexer.expect('(', translatable("'(' and states of that object"));
         for (Token& state : readStateTuple(lexer))
             source.states.push_back(std::move(state.text));
     } while (lexer.isAt(TokenKind::Name));
@@ -102,7 +102,7 @@ void readCommonField(std::string_view field, Lexer& lexer, Block& block)
         const std::size_t begin = lexer.peek().span.begin;
         Tree tree = readTerm(lexer);
         if (tree.hasHoles())
-            throw SyntaxError(begin, "expected a whole tree, but this one has an empty slot '?'");
+            throw SyntaxError(begin, i18n("expected a whole tree, but this one has an empty slot '?'"));
         block.tests.push_back({std::move(tree), field == "accepts"});
     }
 }
@@ -113,9 +113,9 @@ std::vector<Token> readStateTuple(Lexer& lexer)
     if (lexer.accept(')'))
         return states;
     do
-        states.push_back(lexer.expectName("a state"));
+        states.push_back(lexer.expectName(translatable("a state")));
     while (lexer.accept(','));
-    lexer.expect(')', "',' or ')'");
+    lexer.expect(')', translatable("',' or ')'"));
     return states;
 }
 

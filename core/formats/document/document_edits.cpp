@@ -35,7 +35,7 @@ std::string withObjectRemoved(const ParsedDocument& document, const DocumentEntr
 std::string withObjectRenamed(const ParsedDocument& document, const DocumentEntry& entry, const std::string& name)
 {
     if (normalised(name) != entry.name && document.find(normalised(name)))
-        throw EditError("There is already an object " + cited(name) + ".");
+        throw EditError(i18n("There is already an object %1.", cited(name)));
     return withObjectReplaced(document, entry, renamedObjectText(document, entry, name));
 }
 
@@ -46,7 +46,7 @@ std::string withTree(const ParsedDocument& document, const std::string& name, co
     if (!entry)
         return withObjectAdded(document, "tree " + writeName(name) + " = " + term);
     if (!entry->as<TreeObject>())
-        throw EditError(cited(name) + " is not a tree.");
+        throw EditError(i18n("%1 is not a tree.", cited(name)));
     const std::string_view head = entry->span.of(document.text).substr(0, entry->as<TreeObject>()->term.begin);
     return applySplices(document.text, {replaceStatement(document.text, entry->span, std::string(head) + term)});
 }

@@ -8,9 +8,9 @@ namespace espalier {
 
 Symbol readSymbol(Lexer& lexer)
 {
-    Symbol symbol{lexer.expectName("a symbol such as f/2").text};
-    lexer.expect('/', "'/' and an arity, as in f/2");
-    symbol.arity = lexer.expectNumber("an arity", largestDeclaredArity);
+    Symbol symbol{lexer.expectName(translatable("a symbol such as f/2")).text};
+    lexer.expect('/', translatable("'/' and an arity, as in f/2"));
+    symbol.arity = lexer.expectNumber(translatable("an arity"), largestDeclaredArity);
     return symbol;
 }
 
@@ -32,7 +32,7 @@ std::vector<SyntaxError> AlphabetCheck::errors() const
     for (const SymbolId id : used_.ids()) {
         if (const Symbol& symbol = used_[id]; isDeclared_ && !declared_.find(symbol.name, symbol.arity))
             errors.emplace_back(firstUses_[id],
-                                "expected a symbol of the alphabet, but found " + cited(writeSymbol(symbol)));
+                                i18n("expected a symbol of the alphabet, but found %1", cited(writeSymbol(symbol))));
     }
     return errors;
 }

@@ -51,7 +51,7 @@ private:
     void expectLineEnd()
     {
         if (!lexer_.isAt(TokenKind::LineEnd) && !lexer_.isAt(TokenKind::End))
-            lexer_.fail("the end of the line");
+            lexer_.fail(translatable("the end of the line"));
     }
 
     bool hasGivenUp() const { return errorCount_ >= mostDiagnostics; }
@@ -72,20 +72,21 @@ private:
         lexer_.take();
         const Token version = lexer_.peek();
         if (version.text.empty() || !std::ranges::all_of(version.text, isDigit) || version.text == "0")
-            lexer_.fail("the format version, such as 1");
+            lexer_.fail(translatable("the format version, such as 1"));
         if (version.text != std::to_string(documentFormatVersion))
-            throw SyntaxError(version.span.begin, "this document has format version " + version.text +
-                                                      ", but this Espalier reads up to version " +
-                                                      std::to_string(documentFormatVersion));
+            throw SyntaxError(version.span.begin,
+                              i18n("this document has format version %1, but this Espalier reads up to version %2",
+                                   version.text, documentFormatVersion));
         lexer_.take();
         expectLineEnd();
     }
 
     std::string readKeyword()
     {
-        std::string keyword = lexer_.expectName("an object such as 'bottom-up Name {' or 'tree Name = …'").text;
+        std::string keyword =
+            lexer_.expectName(translatable("an object such as 'bottom-up Name {' or 'tree Name = …'")).text;
         while (lexer_.accept('-'))
-            keyword += "-" + lexer_.expectName("the rest of the kind").text;
+            keyword += "-" + lexer_.expectName(translatable("the rest of the kind")).text;
         return asciiLower(withPlainPunctuation(keyword).value_or(keyword));
     }
 
@@ -93,9 +94,9 @@ private:
     {
         const std::size_t begin = lexer_.peek().span.begin;
         const std::string keyword = readKeyword();
-        const Token name = lexer_.expectName("a name for the " + cited(keyword) + " object");
+        const Token name = lexer_.expectName(i18n("a name for the %1 object", cited(keyword)));
         if (!names_.insert(name.text).second)
-            report({name.span.begin, "expected a new name, but there is already an object " + cited(name.text)});
+            report({name.span.begin, i18n("expected a new name, but there is already an object %1", cited(name.text))});
 
         std::shared_ptr<const Object> object = reuse(name.text, begin);
         if (!object)
@@ -121,7 +122,7 @@ private:
 
     std::shared_ptr<const Object> readTree(std::size_t begin)
     {
-        lexer_.expect('=', "'=' and a term");
+        lexer_.expect('=', translatable("'=' and a term"));
         auto object = std::make_shared<TreeObject>();
         object->term.begin = lexer_.peek().span.begin - begin;
         object->tree = readTerm(lexer_);
@@ -143,7 +144,7 @@ private:
             if (hasGivenUp())
                 return nullptr;
             if (lexer_.isAt(TokenKind::End) || startsObject())
-                throw SyntaxError(begin + block->bodyBegin - 1, "expected a '}' to close this block");
+                throw SyntaxError(begin + block->bodyBegin - 1, i18n("expected a '}' to close this block"));
             readStatement(*reader, *block, begin);
         }
         for (const SyntaxError& error : reader->finish())
@@ -187,7 +188,7 @@ private:
             else
                 reader.readField(field, lexer_);
             if (!lexer_.isAtStatementEnd())
-                lexer_.fail("the end of the line");
+                lexer_.fail(translatable("the end of the line"));
             block.statements.push_back({{begin - origin, lexer_.takenEnd() - origin}, field});
         } catch (const SyntaxError& error) {
             report(error);
@@ -210,8 +211,8 @@ private:
         std::string expected;
         for (const std::string_view field : reader.fields())
             expected.append(expected.empty() ? "" : ", ").append(field);
-        throw SyntaxError(name.span.begin, "expected a field of this kind (" + expected + "), but found " +
-                                               cited(name.text) + suggestion(name.text, fields));
+        throw SyntaxError(name.span.begin, i18n("expected a field of this kind (%1), but found %2%3", expected,
+                                                cited(name.text), suggestion(name.text, fields)));
     }
 
     std::shared_ptr<const Object> skipUnknownBlock(const std::string& keyword, std::size_t begin)
@@ -221,21 +222,22 @@ private:
             keywords.push_back(kind.keyword);
         const std::string hint = suggestion(keyword, keywords);
         if (!lexer_.isAt('{') && !lexer_.isAt(TokenKind::LineEnd))
-            throw SyntaxError(begin, "expected an object such as 'bottom-up Name {' or 'tree Name = …', but found " +
-                                         cited(keyword) + hint);
+            throw SyntaxError(begin,
+                              i18n("expected an object such as 'bottom-up Name {' or 'tree Name = …', but found %1%2",
+                                   cited(keyword), hint));
         openBlock();
         const std::size_t brace = lexer_.takenEnd() - 1;
         for (std::size_t depth = 1; depth > 0; lexer_.take()) {
             if (lexer_.isAt(TokenKind::End))
-                throw SyntaxError(brace, "expected a '}' to close this block");
+                throw SyntaxError(brace, i18n("expected a '}' to close this block"));
             depth = lexer_.isAt('{') ? depth + 1 : lexer_.isAt('}') ? depth - 1 : depth;
         }
         lexer_.restartAt(lexer_.takenEnd());
         if (document_.diagnostics.size() < mostDiagnostics)
-            document_.diagnostics.push_back(diagnosticAt(text_, begin,
-                                                         "this version does not know the kind " + cited(keyword) +
-                                                             " and keeps it as written" + hint,
-                                                         hint.empty() ? Severity::Note : Severity::Warning));
+            document_.diagnostics.push_back(diagnosticAt(
+                text_, begin,
+                i18n("this version does not know the kind %1 and keeps it as written%2", cited(keyword), hint),
+                hint.empty() ? Severity::Note : Severity::Warning));
         return std::make_shared<UnknownObject>(keyword);
     }
 

@@ -49,19 +49,19 @@ private:
         if (lexer_.isAt('$'))
             return expression_.add({Sort::Port, {}, readPort()});
         if (lexer_.accept('{')) {
-            lexer_.expect('}', "'}' ('{}' is the empty language)");
+            lexer_.expect('}', translatable("'}' ('{}' is the empty language)"));
             return expression_.add({Sort::Empty});
         }
         const std::size_t begin = lexer_.peek().span.begin;
         std::optional<Token> symbol;
         if (!lexer_.accept('(')) {
-            symbol = lexer_.expectName("a symbol, a port such as $1, '{}' or '('");
+            symbol = lexer_.expectName(translatable("a symbol, a port such as $1, '{}' or '('"));
             if (!lexer_.accept('(') || lexer_.accept(')'))
                 return addSymbol(*symbol, {});
         }
         if (levels_.size() > deepestExpressionNesting)
-            throw SyntaxError(begin, "expected brackets nested at most " + std::to_string(deepestExpressionNesting) +
-                                         " deep, but this one is deeper");
+            throw SyntaxError(begin, i18n("expected brackets nested at most %1 deep, but this one is deeper",
+                                          deepestExpressionNesting));
         levels_.push_back({std::move(symbol)});
         return {};
     }
@@ -95,7 +95,7 @@ private:
             if (lexer_.accept(','))
                 return {};
         }
-        lexer_.expect(')', level.symbol ? "an operator, ',' or ')'" : "an operator or ')'");
+        lexer_.expect(')', translatable(level.symbol ? "an operator, ',' or ')'" : "an operator or ')'"));
         const SubexpressionId closed = level.symbol ? addSymbol(*level.symbol, level.children) : inner;
         levels_.pop_back();
         return closed;
@@ -103,8 +103,8 @@ private:
 
     PortId readPort()
     {
-        lexer_.expect('$', "a port such as $1");
-        return expression_.addPort(lexer_.expectName("the name of a port").text);
+        lexer_.expect('$', translatable("a port such as $1"));
+        return expression_.addPort(lexer_.expectName(translatable("the name of a port")).text);
     }
 
     SubexpressionId addSymbol(const Token& name, std::span<const SubexpressionId> children)
@@ -136,13 +136,13 @@ public:
             alphabet_.readField(lexer);
             expression.addSymbols(alphabet_.declared());
         } else if (expression.value()) {
-            throw SyntaxError(lexer.peek().span.begin, "expected one 'value', but this is the second");
+            throw SyntaxError(lexer.peek().span.begin, i18n("expected one 'value', but this is the second"));
         } else {
             expression.setValue(ValueReader(lexer, expression, alphabet_).read());
         }
     }
 
-    void readRule(Lexer& lexer) override { lexer.fail("a field such as 'value: f($1, a)*$1 .$1 b'"); }
+    void readRule(Lexer& lexer) override { lexer.fail(translatable("a field such as 'value: f($1, a)*$1 .$1 b'")); }
 
     std::vector<SyntaxError> finish() override { return alphabet_.errors(); }
 

@@ -23,12 +23,13 @@ constexpr std::string_view texEnd = "% espalier-source end";
 
 [[noreturn]] void failMissing()
 {
-    throw std::runtime_error("this figure carries no source; it was exported without, or another program removed it");
+    throw std::runtime_error(
+        i18n("this figure carries no source; it was exported without, or another program removed it"));
 }
 
 [[noreturn]] void failDamaged()
 {
-    throw std::runtime_error("the source that this figure carries is damaged");
+    throw std::runtime_error(i18n("the source that this figure carries is damaged"));
 }
 
 std::string toBase64(std::string_view bytes)
@@ -178,7 +179,7 @@ std::string texWithSource(std::string tex, std::string_view source)
 {
     constexpr std::size_t lineLength = 100;
     const std::string text = sealed(source);
-    tex.append(texBegin).append(" (open this file in Espalier to edit what it shows)\n");
+    tex.append(texBegin).append(" (open this file in Espalier to edit what it shows)\n"); // untranslated
     for (std::size_t at = 0; at < text.size(); at += lineLength)
         tex.append("% ").append(text, at, lineLength).append("\n");
     return tex.append(texEnd).append("\n");
@@ -189,7 +190,7 @@ std::optional<std::string> sourceOfBinaryFigure(std::string_view bytes)
     if (bytes.starts_with(pngSignature))
         return sourceOfPng(bytes);
     if (bytes.starts_with("%PDF-") || bytes.starts_with("GIF89a"))
-        throw std::runtime_error("PDF and GIF files carry no source; SVG, PNG and TikZ figures do");
+        throw std::runtime_error(i18n("PDF and GIF files carry no source; SVG, PNG and TikZ figures do"));
     return std::nullopt;
 }
 

@@ -49,12 +49,12 @@ std::vector<std::optional<std::string>> FiniteBlock::parseLabels(std::string_vie
         return {std::nullopt};
     std::vector<std::optional<std::string>> labels;
     do {
-        const Token name = lexer.expectName("a symbol");
+        const Token name = lexer.expectName(translatable("a symbol"));
         const bool isSilent = name.text == silentLabel && text[name.span.begin] != '"';
         labels.push_back(isSilent ? std::nullopt : std::optional(name.text));
     } while (lexer.accept(','));
     if (!lexer.isAt(TokenKind::End))
-        lexer.fail("',' before another symbol");
+        lexer.fail(translatable("',' before another symbol"));
     return labels;
 }
 

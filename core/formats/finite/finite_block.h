@@ -20,7 +20,7 @@ public:
     /// Symbols with commas between. Nothing, or an unquoted ε, is a silent rule.
     std::vector<std::optional<std::string>> parseLabels(std::string_view text) const override;
     std::string labelsText(std::span<const std::optional<std::string>> labels) const override;
-    std::string_view labelHint() const override { return "symbol"; }
+    std::string_view labelHint() const override { return i18n("symbol"); }
 };
 
 BlockSyntax finiteSyntax(Direction direction);

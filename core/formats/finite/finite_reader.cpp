@@ -22,24 +22,24 @@ RuleTokens readRuleTokens(Lexer& lexer, Direction direction)
 {
     const bool isTopDown = direction == Direction::TopDown;
     RuleTokens rule;
-    Token first = lexer.expectName("a rule or a field");
+    Token first = lexer.expectName(translatable("a rule or a field"));
     if (lexer.accept(TokenKind::SilentArrow)) {
         rule.children = {std::move(first)};
-        rule.parent = lexer.expectName("a state");
+        rule.parent = lexer.expectName(translatable("a state"));
         if (isTopDown)
             std::swap(rule.parent, rule.children[0]);
     } else if (isTopDown) {
         rule.parent = std::move(first);
         if (!lexer.accept(TokenKind::Arrow))
-            lexer.fail("'->' or '=>' (a top-down rule is 'q -> f(p, r)')");
-        readTermSide(lexer, lexer.expectName("a symbol"), rule);
+            lexer.fail(translatable("'->' or '=>' (a top-down rule is 'q -> f(p, r)')"));
+        readTermSide(lexer, lexer.expectName(translatable("a symbol")), rule);
     } else {
         readTermSide(lexer, std::move(first), rule);
         if (!lexer.accept(TokenKind::Arrow))
-            lexer.fail(rule.children.empty() ? "'->' or '=>'" : "'->'");
-        rule.parent = lexer.expectName("a state");
+            lexer.fail(rule.children.empty() ? translatable("'->' or '=>'") : "'->'");
+        rule.parent = lexer.expectName(translatable("a state"));
         if (lexer.isAt('('))
-            lexer.fail("the end of the rule (a bottom-up rule is 'f(p, r) -> q')");
+            lexer.fail(translatable("the end of the rule (a bottom-up rule is 'f(p, r) -> q')"));
     }
     return rule;
 }
@@ -61,15 +61,15 @@ public:
     void readField(std::string_view field, Lexer& lexer) override
     {
         if (field == "otherwise") {
-            const Token state = lexer.expectName("a state");
+            const Token state = lexer.expectName(translatable("a state"));
             if (automaton_.otherwise())
-                throw SyntaxError(state.span.begin, "expected one 'otherwise', but this is the second");
+                throw SyntaxError(state.span.begin, i18n("expected one 'otherwise', but this is the second"));
             automaton_.setOtherwise(mention(state));
         } else if (field == "alphabet") {
             readAlphabet(lexer, [&](const Symbol& symbol) { return automaton_.addSymbol(symbol.name, symbol.arity); });
         } else {
             readList(lexer, [&] {
-                if (const StateId state = mention(lexer.expectName("a state")); field != "states")
+                if (const StateId state = mention(lexer.expectName(translatable("a state"))); field != "states")
                     automaton_.markRootState(state);
             });
         }
@@ -107,8 +107,8 @@ public:
         }
         for (const SymbolId symbol : automaton_.alphabet().ids()) {
             if (!isDeclared[symbol])
-                errors.emplace_back(firstUses_[symbol], "expected a symbol of the alphabet, but found " +
-                                                            cited(writeSymbol(automaton_.alphabet()[symbol])));
+                errors.emplace_back(firstUses_[symbol], i18n("expected a symbol of the alphabet, but found %1",
+                                                             cited(writeSymbol(automaton_.alphabet()[symbol]))));
         }
         return errors;
     }
@@ -139,7 +139,7 @@ NamedRule FiniteBlock::parseRule(std::string_view text) const
     Lexer lexer(text, Lexer::Mode::Typed);
     RuleTokens tokens = readRuleTokens(lexer, automaton.direction());
     if (!lexer.isAt(TokenKind::End))
-        lexer.fail("the end of the rule");
+        lexer.fail(translatable("the end of the rule"));
     NamedRule rule{{}, {}, std::move(tokens.parent.text)};
     if (tokens.symbol)
         rule.symbol = std::move(tokens.symbol->text);

@@ -38,8 +38,8 @@ std::size_t parseArity(std::string_view digits, std::size_t offset)
     std::size_t arity = 0;
     const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), arity);
     if (error != std::errc() || end != digits.data() + digits.size() || arity > largestDeclaredArity)
-        throw SyntaxError(offset, "expected an arity of at most " + std::to_string(largestDeclaredArity) +
-                                      ", but found " + cited(digits));
+        throw SyntaxError(offset,
+                          i18n("expected an arity of at most %1, but found %2", largestDeclaredArity, cited(digits)));
     return arity;
 }
 

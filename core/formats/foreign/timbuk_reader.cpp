@@ -31,7 +31,7 @@ public:
                 ops_.intern(laterOps_[symbol].name, laterOps_[symbol].arity);
             finishAutomaton();
             if (builder_.isEmpty())
-                fail("an 'Automaton' section");
+                fail(translatable("an 'Automaton' section"));
         } catch (const SyntaxError& error) {
             builder_.fail(error);
         }
@@ -56,8 +56,8 @@ private:
     [[noreturn]] void fail(const std::string& expected) const
     {
         if (token_.kind == Kind::End)
-            throw SyntaxError(takenEnd_, "expected " + expected + ", but the text ends");
-        throw SyntaxError(token_.offset, "expected " + expected + ", but found " + cited(token_.text));
+            throw SyntaxError(takenEnd_, i18n("expected %1, but the text ends", i18n(expected)));
+        throw SyntaxError(token_.offset, i18n("expected %1, but found %2", i18n(expected), cited(token_.text)));
     }
 
     Section sectionHere() const { return sectionAt(token_, ahead_); }
@@ -70,15 +70,15 @@ private:
         const Section section = sectionHere();
         const TimbukToken keyword = token_;
         if (section == Section::None)
-            fail("a section such as 'States', 'Final States' or 'Transitions'");
+            fail(translatable("a section such as 'States', 'Final States' or 'Transitions'"));
         advance();
         if (section == Section::Ops) {
             readOps();
         } else if (section == Section::Automaton) {
             finishAutomaton();
-            draft().name = isInNameList() ? takeName("the automaton's name") : "";
+            draft().name = isInNameList() ? takeName(translatable("the automaton's name")) : "";
             while (isInNameList() && !token_.startsLine && token_.kind == Kind::Word)
-                draft().name += " " + takeName("the automaton's name");
+                draft().name += " " + takeName(translatable("the automaton's name"));
         } else if (section == Section::Transitions) {
             for (draft(); isInSection(); accept(Kind::Comma)) {
                 if (!readPlainLines())
@@ -97,7 +97,7 @@ private:
 
     void skipSection(const TimbukToken& keyword)
     {
-        builder_.note(keyword.offset, "skipped the section " + cited(keyword.text));
+        builder_.note(keyword.offset, i18n("skipped the section %1", cited(keyword.text)));
         // An approximation has a `States` list of its own.
         const bool ownsStates = asciiLower(keyword.text) == "approximation";
         while (isInSection() || (ownsStates && sectionHere() == Section::States))
@@ -115,7 +115,7 @@ private:
 
     StateId takeState()
     {
-        const StateId state = draft().automaton.addState(takeName("a state"));
+        const StateId state = draft().automaton.addState(takeName(translatable("a state")));
         accept(Kind::Arity);
         return state;
     }
@@ -125,13 +125,13 @@ private:
         Alphabet& ops = draft_ && !draft_->rules.empty() ? laterOps_ : ops_;
         for (; isInSection(); accept(Kind::Comma)) {
             if (isAtRule())
-                fail("'Transitions' before the first rule");
+                fail(translatable("'Transitions' before the first rule"));
             const std::size_t offset = token_.offset;
-            const std::string name = takeName("a symbol such as f:2, or the next section");
+            const std::string name = takeName(translatable("a symbol such as f:2, or the next section"));
             if (token_.kind == Kind::Arity)
                 ops.intern(name, parseArity(token_.text, token_.offset));
             if (!accept(Kind::Arity))
-                builder_.note(offset, "skipped " + cited(name) + " in 'Ops': it has no arity");
+                builder_.note(offset, i18n("skipped %1 in 'Ops': it has no arity", cited(name)));
         }
     }
 
@@ -139,7 +139,7 @@ private:
     {
         for (Draft& current = draft(); isInNameList(); accept(Kind::Comma)) {
             if (isAtRule())
-                fail("'Transitions' before the first rule");
+                fail(translatable("'Transitions' before the first rule"));
             if (token_.startsLine && asciiLower(token_.text).starts_with("final"))
                 current.finalLookalike = token_;
             const StateId state = takeState();
@@ -169,7 +169,7 @@ private:
     void readRule()
     {
         Draft& current = draft();
-        Draft::DraftRule rule{current.words.intern(takeName("a rule"))};
+        Draft::DraftRule rule{current.words.intern(takeName(translatable("a rule")))};
         const std::size_t firstChild = current.children.size();
         accept(Kind::Arity);
         rule.isLoneName = !accept(Kind::Open);
@@ -178,11 +178,11 @@ private:
                 current.children.push_back(takeState());
             while (accept(Kind::Comma));
             if (!accept(Kind::Close))
-                fail("',' or ')'");
+                fail(translatable("',' or ')'"));
         }
         rule.arity = static_cast<std::uint32_t>(current.children.size() - firstChild);
         if (token_.kind != Kind::Arrow && token_.startsLine)
-            throw SyntaxError(takenEnd_, "expected '->', but the line ends");
+            throw SyntaxError(takenEnd_, i18n("expected '->', but the line ends"));
         if (!accept(Kind::Arrow))
             fail("'->'");
         rule.parent = takeState();
@@ -196,8 +196,8 @@ private:
         if (!draft_)
             return;
         if (const TimbukToken& word = draft_->finalLookalike; !draft_->hasFinalSection && !word.text.empty())
-            throw SyntaxError(word.offset, "expected 'Final States', but found " +
-                                               cited(Span{word.offset, lineEnd(text_, word.offset)}.of(text_)));
+            throw SyntaxError(word.offset, i18n("expected 'Final States', but found %1",
+                                                cited(Span{word.offset, lineEnd(text_, word.offset)}.of(text_))));
         draft_->addRules(ops_);
         builder_.add(draft_->name, std::move(draft_->automaton), ops_);
         draft_.reset();

@@ -78,7 +78,7 @@ void TimbukScanner::skipComment()
 {
     const std::size_t close = text_.find("*)", offset_ + 2);
     if (close == std::string_view::npos)
-        throw SyntaxError(offset_, "expected '*)' to close this comment");
+        throw SyntaxError(offset_, i18n("expected '*)' to close this comment"));
     offset_ = close + 2;
 }
 

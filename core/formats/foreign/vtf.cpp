@@ -46,7 +46,7 @@ public:
                 interpret(readLine());
             finishAutomaton();
             if (builder_.isEmpty())
-                throw SyntaxError(0, "expected an '@NTA' section: only tree automata can be read from VTF");
+                throw SyntaxError(0, i18n("expected an '@NTA' section: only tree automata can be read from VTF"));
         } catch (const SyntaxError& error) {
             builder_.fail(error);
         }
@@ -77,7 +77,7 @@ private:
         if (word.isQuoted) {
             const std::size_t length = quotedLength(text_.substr(offset_));
             if (length == 0)
-                throw SyntaxError(offset_, "expected a closing quote before the end of the line");
+                throw SyntaxError(offset_, i18n("expected a closing quote before the end of the line"));
             word.name = normalised(unquoted(text_.substr(offset_, length)));
             offset_ += length;
             if (!text_.substr(offset_).starts_with(':'))
@@ -103,7 +103,7 @@ private:
             finishAutomaton();
             isInAutomaton_ = asciiLower(words[0].name) == "@nta";
             if (!isInAutomaton_)
-                builder_.note(words[0].offset, "skipped the section " + cited(words[0].name));
+                builder_.note(words[0].offset, i18n("skipped the section %1", cited(words[0].name)));
         } else if (isInAutomaton_ && words[0].startsWith('%')) {
             readKey(words[0], std::span(words).subspan(1));
         } else if (isInAutomaton_) {
@@ -128,16 +128,16 @@ private:
             for (const Word& value : values)
                 name_ += (name_.empty() ? "" : " ") + value.name;
         } else if (key == "%final" || key == "%initial" || key == "%roots") {
-            throw SyntaxError(keyword.offset, "expected '%Root', but found " + cited(keyword.name));
+            throw SyntaxError(keyword.offset, i18n("expected '%Root', but found %1", cited(keyword.name)));
         } else {
-            builder_.note(keyword.offset, "skipped the key " + cited(keyword.name));
+            builder_.note(keyword.offset, i18n("skipped the key %1", cited(keyword.name)));
         }
     }
 
     StateId stateOf(const Word& word)
     {
         if (word.is("(") || word.is(")") || word.is("->"))
-            throw SyntaxError(word.offset, "expected a state, but found " + cited(word.name));
+            throw SyntaxError(word.offset, i18n("expected a state, but found %1", cited(word.name)));
         return automaton_.addState(word.name);
     }
 
@@ -146,11 +146,11 @@ private:
         const StateId parent = stateOf(words[0]);
         if (words.size() < 2 || words[1].is("(") || words[1].is(")") || words[1].is("->"))
             throw SyntaxError(words.size() < 2 ? offset_ : words[1].offset,
-                              "expected a symbol after the parent state, as in 'q f (p r)'");
+                              i18n("expected a symbol after the parent state, as in 'q f (p r)'"));
         std::span<const Word> below = words.subspan(2);
         if (!below.empty() && below[0].is("(")) {
             if (!below.back().is(")"))
-                throw SyntaxError(offset_, "expected ')' at the end of the rule");
+                throw SyntaxError(offset_, i18n("expected ')' at the end of the rule"));
             below = below.subspan(1, below.size() - 2);
         }
         std::vector<StateId> children;

@@ -24,26 +24,26 @@ bool GameBlock::hasFlag(StateId state, StateFlag flag) const
 std::string GameBlock::ruleText(const NamedRule& rule) const
 {
     if (rule.children.size() != 1 || rule.symbol)
-        throw EditError("A move leads from one position to another, and has no label.");
+        throw EditError(i18n("A move leads from one position to another, and has no label."));
     return writeName(rule.children[0]) + " -> " + writeName(rule.parent);
 }
 
 NamedRule GameBlock::parseRule(std::string_view text) const
 {
     Lexer lexer(text);
-    std::string from = lexer.expectName("a move such as u -> v").text;
+    std::string from = lexer.expectName(translatable("a move such as u -> v")).text;
     if (!lexer.accept(TokenKind::Arrow))
         lexer.fail("'->'");
-    std::string to = lexer.expectName("a position").text;
+    std::string to = lexer.expectName(translatable("a position")).text;
     if (!lexer.isAt(TokenKind::End))
-        lexer.fail("the end of the move");
+        lexer.fail(translatable("the end of the move"));
     return {std::nullopt, {std::move(from)}, std::move(to)};
 }
 
 std::vector<std::optional<std::string>> GameBlock::parseLabels(std::string_view text) const
 {
     if (!isBlank(text))
-        throw SyntaxError(0, "expected nothing, since a move has no label");
+        throw SyntaxError(0, i18n("expected nothing, since a move has no label"));
     return {std::nullopt};
 }
 

@@ -24,7 +24,7 @@ public:
         if (isAim)
             setAim(field == "reach" ? Game::Aim::Reach : Game::Aim::Safe, lexer.takenEnd() - 1);
         readList(lexer, [&] {
-            const Token name = lexer.expectName("a position");
+            const Token name = lexer.expectName(translatable("a position"));
             const StateId position = mention(name);
             if (isAim)
                 game().positions[position].isMarked = true;
@@ -35,12 +35,12 @@ public:
 
     void readRule(Lexer& lexer) override
     {
-        const StateId from = mention(lexer.expectName("a move such as u -> v"));
+        const StateId from = mention(lexer.expectName(translatable("a move such as u -> v")));
         if (!lexer.accept(TokenKind::Arrow))
             lexer.fail("'->'");
         RuleId firstMove;
         do {
-            const StateId to = mention(lexer.expectName("a position"));
+            const StateId to = mention(lexer.expectName(translatable("a position")));
             const RuleId move = block_->automaton.addRule({{}, std::span(&from, 1), to});
             if (move.index() == game().moves.size())
                 game().moves.push_back({from, to});
@@ -59,14 +59,14 @@ public:
             const Seen& seen = seen_[position];
             if (!seen.hasOwner)
                 block_->gaps.push_back(
-                    {seen.offset,
-                     "the position " + cited(game().names[position]) + " is in neither alice: nor bob:", position});
+                    {seen.offset, i18n("the position %1 is in neither alice: nor bob:", cited(game().names[position])),
+                     position});
             else if (!seen.hasMove)
                 block_->gaps.push_back(
-                    {seen.offset, "the position " + cited(game().names[position]) + " has no move", position});
+                    {seen.offset, i18n("the position %1 has no move", cited(game().names[position])), position});
         }
         if (!hasAim_)
-            block_->gaps.push_back({block_->bodyBegin - 1, "Bob has no aim: the game needs reach: or safe:", {}});
+            block_->gaps.push_back({block_->bodyBegin - 1, i18n("Bob has no aim: the game needs reach: or safe:"), {}});
         return {};
     }
 
@@ -83,7 +83,7 @@ private:
     void setAim(Game::Aim aim, std::size_t offset)
     {
         if (hasAim_ && game().aim != aim)
-            throw SyntaxError(offset, "expected one aim, but the game has both reach: and safe:");
+            throw SyntaxError(offset, i18n("expected one aim, but the game has both reach: and safe:"));
         hasAim_ = true;
         game().aim = aim;
     }
@@ -93,7 +93,7 @@ private:
         Seen& seen = seen_[position];
         if (seen.hasOwner && game().positions[position].owner != owner)
             throw SyntaxError(name.span.begin,
-                              "expected one owner, but " + cited(name.text) + " is in both alice: and bob:");
+                              i18n("expected one owner, but %1 is in both alice: and bob:", cited(name.text)));
         if (std::exchange(seen.hasOwner, true))
             return;
         seen.offset = withinBlock(name.span).begin;

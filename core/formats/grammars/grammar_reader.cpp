@@ -19,7 +19,7 @@ WrittenTerm readWord(Lexer& lexer)
 {
     WrittenTerm word;
     while (!lexer.isAtStatementEnd() && !lexer.isAt('|'))
-        word.push_back(readWrittenItem(lexer, "a symbol or a nonterminal"));
+        word.push_back(readWrittenItem(lexer, translatable("a symbol or a nonterminal")));
     return word;
 }
 
@@ -48,26 +48,29 @@ public:
                 grammar_.addNonterminal(symbol.name, symbol.arity);
             });
         } else if (!start_.empty()) {
-            throw SyntaxError(lexer.peek().span.begin, "expected one 'start', but this is the second");
+            throw SyntaxError(lexer.peek().span.begin, i18n("expected one 'start', but this is the second"));
         } else if (isForWords()) {
-            start_ = {readNonterminal(lexer, "a nonterminal")};
+            start_ = {readNonterminal(lexer, translatable("a nonterminal"))};
             grammar_.addNonterminal(start_[0].name);
         } else {
-            start_ = readWrittenTerm(lexer, "a symbol or a nonterminal");
+            start_ = readWrittenTerm(lexer, translatable("a symbol or a nonterminal"));
         }
     }
 
     void readRule(Lexer& lexer) override
     {
-        const WrittenItem name = readNonterminal(lexer, "a rule or a field");
+        const WrittenItem name = readNonterminal(lexer, translatable("a rule or a field"));
         const std::vector<std::string> parameters =
-            isForWords() ? std::vector<std::string>()
-                         : readParameters(lexer, "parameter", "a left side is a nonterminal with its parameters");
+            isForWords()
+                ? std::vector<std::string>()
+                : readParameters(lexer, i18n("parameter"), i18n("a left side is a nonterminal with its parameters"));
         const StateId left = grammar_.addNonterminal(name.name, parameters.size());
         if (!lexer.accept(TokenKind::Arrow))
-            lexer.fail(isForWords() ? "'->' (a rule is 'S -> a S b | ε')" : "'->' (a rule is 'S -> f(S, a) | b')");
+            lexer.fail(translatable(isForWords() ? "'->' (a rule is 'S -> a S b | ε')"
+                                                 : "'->' (a rule is 'S -> f(S, a) | b')"));
         do {
-            WrittenTerm right = isForWords() ? readWord(lexer) : readWrittenTerm(lexer, "a symbol or a nonterminal");
+            WrittenTerm right =
+                isForWords() ? readWord(lexer) : readWrittenTerm(lexer, translatable("a symbol or a nonterminal"));
             rules_.push_back({left, parameters, std::move(right), block_->statements.size()});
         } while (lexer.accept('|'));
     }
@@ -94,7 +97,7 @@ private:
     {
         WrittenItem item = readWrittenItem(lexer, expected);
         if (isForWords() && item.name == emptyWord)
-            throw SyntaxError(item.offset, "expected a nonterminal, but found the empty word 'ε'");
+            throw SyntaxError(item.offset, i18n("expected a nonterminal, but found the empty word 'ε'"));
         return item;
     }
 

@@ -25,12 +25,12 @@ std::vector<std::string> readParameters(Lexer& lexer, const std::string& noun, c
         return parameters;
     Alphabet seen;
     do {
-        const Token name = lexer.expectName("a " + noun);
+        const Token name = lexer.expectName(i18n("a %1", noun));
         if (seen.intern(name.text, 0).index() < parameters.size())
-            throw SyntaxError(name.span.begin, "expected a new " + noun + ", but found " + cited(name.text) + " again");
+            throw SyntaxError(name.span.begin, i18n("expected a new %1, but found %2 again", noun, cited(name.text)));
         parameters.push_back(name.text);
     } while (lexer.accept(','));
-    lexer.expect(')', "',' or ')' (" + hint + ")");
+    lexer.expect(')', i18n("',' or ')' (%1)", hint));
     return parameters;
 }
 

@@ -33,7 +33,7 @@ template <class ReadNode> WrittenTerm readNested(Lexer& lexer, const ReadNode& r
             ++term[open.back()].arity;
             if (lexer.accept(','))
                 break;
-            lexer.expect(')', "',' or ')'");
+            lexer.expect(')', translatable("',' or ')'"));
         }
     } while (!open.empty());
     return term;

@@ -9,7 +9,7 @@ namespace espalier {
 
 bool readsFinalState(Lexer& lexer)
 {
-    constexpr std::string_view expected = "'empty-store' or 'final-state'";
+    constexpr std::string_view expected = translatable("'empty-store' or 'final-state'");
     constexpr std::array<std::string_view, 3> modes{"final-state", "empty-store", "empty-stack"};
     const std::size_t begin = lexer.expectName(expected).span.begin;
     if (lexer.accept('-') || lexer.isAt(TokenKind::Name))
@@ -19,8 +19,8 @@ bool readsFinalState(Lexer& lexer)
     std::ranges::replace(mode, ' ', '-');
     std::ranges::replace(mode, '_', '-');
     if (std::ranges::count(modes, mode) == 0)
-        throw SyntaxError(begin, "expected " + std::string(expected) + ", but found " + cited(written) +
-                                     suggestion(mode, modes));
+        throw SyntaxError(begin,
+                          i18n("expected %1, but found %2%3", i18n(expected), cited(written), suggestion(mode, modes)));
     return mode == modes[0];
 }
 

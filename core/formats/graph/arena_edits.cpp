@@ -46,7 +46,7 @@ void GraphEditor::addMoves(std::span<const NamedRule> moves)
     std::array<std::set<std::string>, 2> fresh;
     for (const NamedRule& move : moves) {
         if (move.children.size() != 1 || move.symbol)
-            throw EditError("A move leads from one position to another, and has no label.");
+            throw EditError(i18n("A move leads from one position to another, and has no label."));
         if (findRule(automaton(), move))
             continue;
         added[move.children[0]].insert(move.parent);

@@ -16,7 +16,7 @@ GraphEditor::GraphEditor(std::string text, const std::shared_ptr<const GraphBloc
 void GraphEditor::addState(const std::string& name)
 {
     if (automaton().states().find(normalised(name)))
-        throw EditError("There is already a state " + cited(name) + ".");
+        throw EditError(i18n("There is already a state %1.", cited(name)));
     apply({extension(isArena() ? "alice" : "states", std::array{writeName(name)})});
 }
 
@@ -26,7 +26,7 @@ void GraphEditor::renameState(const std::string& before, const std::string& afte
     if (before == normalised(after) || !state)
         return;
     if (automaton().states().find(normalised(after)))
-        throw EditError("There is already a state " + cited(after) + ".");
+        throw EditError(i18n("There is already a state %1.", cited(after)));
 
     std::vector<Splice> splices;
     for (const Mention& mention : graph().mentions) {

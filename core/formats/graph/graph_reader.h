@@ -62,7 +62,7 @@ protected:
     template <class Machine> void readStates(std::string_view field, Lexer& lexer, Machine& machine)
     {
         readList(lexer, [&] {
-            const Token name = lexer.expectName("a state");
+            const Token name = lexer.expectName(translatable("a state"));
             const StateId state = noteState(name.span, machine.addState(name.text));
             if (field == "final")
                 machine.markFinal(state);

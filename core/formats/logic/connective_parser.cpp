@@ -35,7 +35,7 @@ Skeleton ConnectiveParser::readFormula()
 {
     readJoined(0);
     if (!lexer_.isAt(Sign::End))
-        lexer_.fail("'&', '|', '->', '<->' or the end of the formula");
+        lexer_.fail(translatable("'&', '|', '->', '<->' or the end of the formula"));
     return std::move(skeleton_);
 }
 
@@ -83,7 +83,7 @@ PartId ConnectiveParser::readOperand()
         return add(makePart(Connective::Not, begin, {readJoined(tightest)}));
     if (lexer_.accept(Sign::Open)) {
         const PartId inner = readJoined(0);
-        lexer_.expect(Sign::Close, "'&', '|', '->', '<->' or ')'");
+        lexer_.expect(Sign::Close, translatable("'&', '|', '->', '<->' or ')'"));
         return inner;
     }
     if (lexer_.isAt(Sign::Exists) || isAtKeyword("exists"))
@@ -96,7 +96,7 @@ PartId ConnectiveParser::readOperand()
         return add(makePart(constant, begin));
     }
     if (!lexer_.isAt(Sign::Name))
-        lexer_.fail("a formula");
+        lexer_.fail(translatable("a formula"));
     Part atom = makePart(Connective::Atom, begin);
     atom.atom = readAtom();
     return add(std::move(atom));
@@ -107,11 +107,11 @@ PartId ConnectiveParser::readQuantified(Connective quantifier)
     std::vector<Part> quantifiers;
     const std::size_t begin = lexer_.take().span.begin;
     do {
-        const FormulaToken name = lexer_.expect(Sign::Name, "a variable");
+        const FormulaToken name = lexer_.expect(Sign::Name, translatable("a variable"));
         quantifiers.push_back(makePart(quantifier, quantifiers.empty() ? begin : name.span.begin));
         quantifiers.back().variable = bind(name.text);
     } while (lexer_.accept(Sign::Comma));
-    lexer_.expect(Sign::Dot, "',' or '.' after the variable");
+    lexer_.expect(Sign::Dot, translatable("',' or '.' after the variable"));
     PartId body = readJoined(0);
     for (; !quantifiers.empty(); quantifiers.pop_back()) {
         scope_[skeleton_.variables[quantifiers.back().variable]].pop_back();
@@ -152,8 +152,8 @@ PartId ConnectiveParser::add(Part part)
 
 void ConnectiveParser::refuseNesting(std::size_t offset)
 {
-    throw SyntaxError(offset, "expected a formula that nests at most " + std::to_string(deepestNesting) +
-                                  " deep, but this one is deeper");
+    throw SyntaxError(offset,
+                      i18n("expected a formula that nests at most %1 deep, but this one is deeper", deepestNesting));
 }
 
 } // namespace espalier::logic

@@ -23,8 +23,9 @@ public:
         const DefinitionHead& head = vocabulary_.heads[own_];
         for (const FormulaToken& parameter : head.parameters) {
             if (findVariable(parameter.text))
-                throw SyntaxError(parameter.span.begin,
-                                  "expected a new parameter, but there is already one called " + cited(parameter.text));
+                throw SyntaxError(
+                    parameter.span.begin,
+                    i18n("expected a new parameter, but there is already one called %1", cited(parameter.text)));
             declareFree(parameter.text);
         }
         Definition definition{readFormula(), head.name ? head.name->text : "", std::move(atoms_), {}};
@@ -53,8 +54,8 @@ private:
     {
         constexpr std::array<std::string_view, 4> words{"exists", "forall", "true", "false"};
         if (const std::string hint = suggestion(name.text, words); !hint.empty() && !findVariable(name.text))
-            throw SyntaxError(name.span.begin, "expected a formula, but found " + cited(name.text) + hint);
-        lexer().fail("'(', '=', '!=', '<', '<=', 'in' or 'subset' after " + cited(name.text));
+            throw SyntaxError(name.span.begin, i18n("expected a formula, but found %1%2", cited(name.text), hint));
+        lexer().fail(i18n("'(', '=', '!=', '<', '<=', 'in' or 'subset' after %1", cited(name.text)));
     }
 
     std::optional<Relation> acceptInfix()
@@ -94,16 +95,17 @@ private:
             std::vector<std::string_view> known{"label", "child", "root", "leaf"};
             for (const auto& [defined, index] : vocabulary_.indexOfName)
                 known.push_back(defined);
-            throw SyntaxError(name.span.begin, "expected label, child, root, leaf or a defined name, but found " +
-                                                   cited(name.text) + suggestion(name.text, known));
+            throw SyntaxError(name.span.begin,
+                              i18n("expected label, child, root, leaf or a defined name, but found %1%2",
+                                   cited(name.text), suggestion(name.text, known)));
         }
         lexer().take();
         TreeAtom atom{*relation, {readVariable(false)}};
         if (relation == Relation::Label) {
-            lexer().expect(Sign::Comma, "',' and a label");
+            lexer().expect(Sign::Comma, translatable("',' and a label"));
             atom.name = readLabel();
         } else if (relation == Relation::Child) {
-            lexer().expect(Sign::Comma, "',' and the child");
+            lexer().expect(Sign::Comma, translatable("',' and the child"));
             atom.arguments.push_back(readVariable(false));
             if (lexer().accept(Sign::Comma))
                 atom.childNumber = readChildNumber();
@@ -114,10 +116,11 @@ private:
 
     std::string readLabel()
     {
-        const FormulaToken label = lexer().expect(Sign::Name, "a label, in double quotes if it is an operator");
+        const FormulaToken label =
+            lexer().expect(Sign::Name, translatable("a label, in double quotes if it is an operator"));
         if (!std::ranges::binary_search(vocabulary_.labels, label.text))
-            throw SyntaxError(label.span.begin, "expected a label of the alphabet, but found " + cited(label.text) +
-                                                    suggestion(label.text, vocabulary_.labels));
+            throw SyntaxError(label.span.begin, i18n("expected a label of the alphabet, but found %1%2",
+                                                     cited(label.text), suggestion(label.text, vocabulary_.labels)));
         return label.text;
     }
 
@@ -127,7 +130,7 @@ private:
         std::size_t number = 0;
         const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), number);
         if (error != std::errc() || end != digits.data() + digits.size())
-            lexer().fail("a child number, counted from 0");
+            lexer().fail(translatable("a child number, counted from 0"));
         lexer().take();
         return number;
     }
@@ -138,34 +141,38 @@ private:
         TreeAtom atom{Relation::Call, {}, name.text, {}, callee};
         if (parameters.empty() && !lexer().isAt(Sign::Open))
             return atom;
-        const std::string count = ", as " + cited(name.text) + " takes " + std::to_string(parameters.size()) +
-                                  (parameters.size() == 1 ? " argument" : " arguments");
-        lexer().expect(Sign::Open, "'('" + count);
+        const auto counting = [&](std::string_view expected) {
+            return i18n(plural(parameters.size(), "%1, as %2 takes %n argument", "%1, as %2 takes %n arguments"),
+                        expected, cited(name.text));
+        };
+        lexer().expect(Sign::Open, counting("'('"));
         for (const FormulaToken& parameter : parameters) {
             if (!atom.arguments.empty())
-                lexer().expect(Sign::Comma, "','" + count);
+                lexer().expect(Sign::Comma, counting("','"));
             atom.arguments.push_back(readVariable(namesASet(parameter.text)));
         }
-        lexer().expect(Sign::Close, "')'" + count);
+        lexer().expect(Sign::Close, counting("')'"));
         return atom;
     }
 
     VariableId readVariable(bool isSet)
     {
-        return variableOf(lexer().expect(Sign::Name, isSet ? "a set variable" : "a node variable"), isSet);
+        return variableOf(lexer().expect(Sign::Name, translatable(isSet ? "a set variable" : "a node variable")),
+                          isSet);
     }
 
     VariableId variableOf(const FormulaToken& name, bool isSet)
     {
         if (namesASet(name.text) != isSet)
-            throw SyntaxError(name.span.begin, std::string(isSet ? "expected a set, which starts with a capital"
-                                                                 : "expected a node, which starts with no capital") +
-                                                   ", but found " + cited(name.text));
+            throw SyntaxError(name.span.begin,
+                              i18n(isSet ? "expected a set, which starts with a capital, but found %1"
+                                         : "expected a node, which starts with no capital, but found %1",
+                                   cited(name.text)));
         if (const VariableId known = findVariable(name.text))
             return known;
         if (vocabulary_.heads[own_].name)
             throw SyntaxError(name.span.begin,
-                              "expected a parameter or a bound variable, but found " + cited(name.text));
+                              i18n("expected a parameter or a bound variable, but found %1", cited(name.text)));
         return declareFree(name.text);
     }
 

@@ -34,7 +34,7 @@ private:
         const Definition& definition = formula_.definitions[index];
         if (heights_[index] == underWay)
             throw SyntaxError(calledAt,
-                              "expected no recursion, but " + cited(definition.name) + " is defined through itself");
+                              i18n("expected no recursion, but %1 is defined through itself", cited(definition.name)));
         if (heights_[index])
             return *heights_[index];
         heights_[index] = underWay;
@@ -48,9 +48,10 @@ private:
                              ? depth
                              : 1 + heightOf(definition.atoms[part.atom].callee, part.begin, depth + 1);
             if (height > deepestNesting)
-                throw SyntaxError(part.begin, "expected a formula that nests at most " +
-                                                  std::to_string(deepestNesting) +
-                                                  " deep, but with its definitions this one is deeper");
+                throw SyntaxError(
+                    part.begin,
+                    i18n("expected a formula that nests at most %1 deep, but with its definitions this one is deeper",
+                         deepestNesting));
             heights.push_back(height);
         }
         return *(heights_[index] = heights.back());
@@ -82,7 +83,7 @@ public:
         }
         const std::size_t body = lexer.takenEnd();
         if (holds_)
-            errors_.emplace_back(body, "expected one 'holds:', but this is a second; join the formulas with '&'");
+            errors_.emplace_back(body, i18n("expected one 'holds:', but this is a second; join the formulas with '&'"));
         else
             holds_ = DefinitionHead{{}, {}, body};
         skipFormula(lexer);
@@ -94,39 +95,39 @@ public:
         const bool isDefine = asciiLower(lexer.peek().span.of(lexer.text())) == define[0];
         if (const std::string hint = suggestion(lexer.peek().text, define); !isDefine && !hint.empty())
             throw SyntaxError(lexer.peek().span.begin,
-                              "expected a field or a definition, but found " + cited(lexer.peek().text) + hint);
+                              i18n("expected a field or a definition, but found %1%2", cited(lexer.peek().text), hint));
         if (!isDefine)
-            lexer.fail("'alphabet:', 'holds:' or 'define name(x, Y):'");
+            lexer.fail(translatable("'alphabet:', 'holds:' or 'define name(x, Y):'"));
         lexer.take();
         const auto readName = [&](std::string_view expected) {
             const Token name = lexer.expectName(expected);
             return FormulaToken{Sign::Name, name.span, name.text};
         };
-        DefinitionHead head{readName("a name for the definition"), {}, 0};
+        DefinitionHead head{readName(translatable("a name for the definition")), {}, 0};
         if (lexer.accept('(') && !lexer.accept(')')) {
             do
-                head.parameters.push_back(readName("a parameter"));
+                head.parameters.push_back(readName(translatable("a parameter")));
             while (lexer.accept(','));
-            lexer.expect(')', "',' or ')'");
+            lexer.expect(')', translatable("',' or ')'"));
         }
-        lexer.expect(':', "':' and a formula");
+        lexer.expect(':', translatable("':' and a formula"));
         head.body = lexer.takenEnd();
         skipFormula(lexer);
         if (vocabulary_.indexOfName.emplace(head.name->text, vocabulary_.heads.size()).second)
             vocabulary_.heads.push_back(std::move(head));
         else
             errors_.emplace_back(head.name->span.begin,
-                                 "expected a new name, but " + cited(head.name->text) + " is defined already");
+                                 i18n("expected a new name, but %1 is defined already", cited(head.name->text)));
     }
 
     std::vector<SyntaxError> finish() override
     {
         if (!hasAlphabet_)
-            return {{origin_, "expected an 'alphabet:' in a formula, such as 'alphabet: a/0 f/2'"}};
+            return {{origin_, i18n("expected an 'alphabet:' in a formula, such as 'alphabet: a/0 f/2'")}};
         if (holds_)
             vocabulary_.heads.push_back(*holds_);
         else
-            errors_.emplace_back(origin_, "expected 'holds:' and a formula in this block");
+            errors_.emplace_back(origin_, i18n("expected 'holds:' and a formula in this block"));
         Formula& formula = block_->formula;
         formula.alphabet = alphabet_.declared();
         for (const SymbolId symbol : formula.alphabet.ids())

@@ -93,11 +93,10 @@ void FormulaLexer::fail(std::string_view expected) const
 {
     const std::string_view found = token_.span.of(text_);
     if (isAt(Sign::Other) && found.starts_with('"'))
-        throw SyntaxError(token_.span.begin, "expected a closing quote before the end of the line");
-    const std::string message = "expected " + std::string(expected) + ", but ";
+        throw SyntaxError(token_.span.begin, i18n("expected a closing quote before the end of the line"));
     if (isAt(Sign::End))
-        throw SyntaxError(takenEnd_, message + "the formula ends");
-    throw SyntaxError(token_.span.begin, message + "found " + cited(found));
+        throw SyntaxError(takenEnd_, i18n("expected %1, but the formula ends", i18n(expected)));
+    throw SyntaxError(token_.span.begin, i18n("expected %1, but found %2", i18n(expected), cited(found)));
 }
 
 void FormulaLexer::advance()

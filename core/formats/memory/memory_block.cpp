@@ -37,7 +37,7 @@ NamedRule MemoryBlock::parseRule(std::string_view text) const
     Lexer lexer(text);
     MemoryRuleTokens tokens = readMemoryRule(lexer);
     if (!lexer.isAt(TokenKind::End))
-        lexer.fail("the end of the rule");
+        lexer.fail(translatable("the end of the rule"));
     NamedRule rule{writeMemoryLabel(tokens.label), {}, std::move(tokens.parent.text)};
     for (Token& child : tokens.children)
         rule.children.push_back(std::move(child.text));
@@ -88,7 +88,7 @@ NamedRule MemoryBlock::completed(NamedRule rule, const NamedRule* before) const
     const MemoryLabel label = completeMemoryLabel(*this, draft, rule.children.size());
     if (label.test && label.test->by == MemoryTest::By::Relation &&
         !machine_.relations.states().find(label.test->relation))
-        throw EditError("There is no relation " + cited(label.test->relation) + ".");
+        throw EditError(i18n("There is no relation %1.", cited(label.test->relation)));
     rule.symbol = writeMemoryLabel(label);
     return rule;
 }

@@ -43,8 +43,8 @@ MemoryCategory categoryOfDraft(const MemoryBlock& block, const MemoryLabelDraft&
     std::optional<MemoryTest> test = draft.test;
     if (category->kind == Kind::Keep && draft.name) {
         if (!draft.category && !namesRelation)
-            throw EditError(symbol.name + " is " + categoryTitle(*category, symbol.arity) +
-                            ", so it takes no memory symbol.");
+            throw EditError(
+                i18n("%1 is %2, so it takes no memory symbol.", symbol.name, categoryTitle(*category, symbol.arity)));
         test = {.by = MemoryTest::By::Relation, .relation = *draft.name};
     }
     // A bare sign compares the children that the symbol's other tests do.
@@ -92,28 +92,28 @@ MemoryLabelDraft draftOfMove(const Symbol& symbol, const MemoryMove& move, const
 MemoryLabelDraft draftOfRule(const NamedRule& rule)
 {
     if (!rule.symbol)
-        throw EditError("A rule of an automaton with memory reads a symbol.");
+        throw EditError(i18n("A rule of an automaton with memory reads a symbol."));
     try {
         std::vector<MemoryLabelDraft> drafts = parseMemoryLabels(*rule.symbol);
         if (drafts.size() > 1)
-            throw EditError("A rule has one label.");
+            throw EditError(i18n("A rule has one label."));
         return std::move(drafts[0]);
     } catch (const SyntaxError& error) {
-        throw EditError("That is not the label of a rule with memory: " + std::string(error.what()) + ".");
+        throw EditError(i18n("That is not the label of a rule with memory: %1.", error.what()));
     }
 }
 
 MemoryLabel completeMemoryLabel(const MemoryBlock& block, const MemoryLabelDraft& draft, std::size_t arity)
 {
     if (draft.spelt && draft.spelt->patterns.size() != arity)
-        throw EditError("The label needs a pattern for each child: " + std::to_string(arity) + ", not " +
-                        std::to_string(draft.spelt->patterns.size()) + ".");
+        throw EditError(
+            i18n("The label needs a pattern for each child: %1, not %2.", arity, draft.spelt->patterns.size()));
     if (draft.spelt)
         return *draft.spelt;
     const Symbol symbol{draft.symbol, arity};
     const MemoryCategory category = categoryOfDraft(block, draft, symbol);
     if (const std::string misfit = categoryMisfit(category, symbol); !misfit.empty())
-        throw EditError("That label does not fit: " + misfit + ".");
+        throw EditError(i18n("That label does not fit: %1.", misfit));
 
     MemoryMove move = moveOfCategory(category, emptyMemory());
     move.test = category.test;

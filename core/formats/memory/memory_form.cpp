@@ -10,13 +10,12 @@ namespace espalier {
 namespace {
 
 /// The value of a part that the symbol's category settles.
-constexpr std::string_view usual = "as usual";
-constexpr std::string_view noTest = "none";
+constexpr const char* usual = translatable("as usual");
+constexpr const char* noTest = translatable("none");
 
 std::string testText(const std::optional<MemoryTest>& test)
 {
-    return test ? writeMemoryPhrases(categoryTestPhrase(test, MemorySpelling::Document)).substr(1)
-                : std::string(noTest);
+    return test ? writeMemoryPhrases(categoryTestPhrase(test, MemorySpelling::Document)).substr(1) : i18n(noTest);
 }
 
 /// A name may have several arities, so one that the rule pops already keeps its own.
@@ -56,11 +55,11 @@ void addOffers(const MemoryBlock& block, std::size_t arity, std::vector<LabelPar
 std::vector<LabelPart> MemoryBlock::labelParts(const NamedRule& rule) const
 {
     const std::size_t arity = rule.children.size();
-    const std::string settled(usual);
-    std::vector<LabelPart> parts{{"Symbol", ""},
-                                 {"Category", settled, {settled}},
-                                 {"Memory symbol", ""},
-                                 {"Test", settled, {settled, std::string(noTest), "~", "!~", "=", "!="}}};
+    const std::string settled = i18n(usual);
+    std::vector<LabelPart> parts{{i18n("Symbol"), ""},
+                                 {i18n("Category"), settled, {settled}},
+                                 {i18n("Memory symbol"), ""},
+                                 {i18n("Test"), settled, {settled, i18n(noTest), "~", "!~", "=", "!="}}};
     addOffers(*this, arity, parts);
     if (rule.symbol) {
         const MemoryLabel label = completeMemoryLabel(*this, draftOfRule(rule), arity);
@@ -83,7 +82,7 @@ std::vector<LabelPart> MemoryBlock::labelParts(const NamedRule& rule) const
 std::string MemoryBlock::labelOfParts(const NamedRule& rule, std::span<const std::string> values) const
 {
     const auto isSettled = [&](std::size_t part) {
-        return part >= values.size() || values[part].empty() || values[part] == usual;
+        return part >= values.size() || values[part].empty() || values[part] == i18n(usual);
     };
     if (values.empty() || values[0].empty())
         return {};
@@ -100,7 +99,7 @@ std::string MemoryBlock::labelOfParts(const NamedRule& rule, std::span<const std
         return isSettled(2) ? text : text + " " + memorySymbolText(rule, values[2]);
     if (isSettled(3))
         return text;
-    if (values[3] != noTest)
+    if (values[3] != i18n(noTest))
         return text + " " + values[3];
     return category && isSettled(1) ? text + ": " + categoryWord(*category, symbol.arity) : text;
 }

@@ -17,11 +17,11 @@ bool isAtLabelEnd(const Lexer& lexer)
 std::string readSymbolName(Lexer& lexer)
 {
     if (!lexer.isAt(TokenKind::Mark))
-        return lexer.expectName("a symbol").text;
+        return lexer.expectName(translatable("a symbol")).text;
     const std::size_t begin = lexer.peek().span.begin;
     Lexer typed(lexer.text().substr(begin), Lexer::Mode::Typed);
     if (!typed.isAt(TokenKind::Name))
-        lexer.fail("a symbol");
+        lexer.fail(translatable("a symbol"));
     lexer.restartAt(begin + typed.peek().span.end);
     return typed.take().text;
 }
@@ -31,7 +31,7 @@ MemoryLabel readSpelt(Lexer& lexer, std::string symbol)
     MemoryLabelReader reader(lexer);
     while (!lexer.accept(TokenKind::Arrow)) {
         if (!lexer.isAt('['))
-            lexer.fail("'->' and the new memory, as in [u], [v] -> [h(u, v)]");
+            lexer.fail(translatable("'->' and the new memory, as in [u], [v] -> [h(u, v)]"));
         reader.readPattern();
         lexer.accept(',');
     }
@@ -50,7 +50,7 @@ void readShort(Lexer& lexer, MemoryLabelDraft& draft)
     } else if (!isAtLabelEnd(lexer)) {
         draft.name = readSymbolName(lexer);
         if (lexer.accept('/'))
-            draft.nameArity = lexer.expectNumber("an arity", largestDeclaredArity);
+            draft.nameArity = lexer.expectNumber(translatable("an arity"), largestDeclaredArity);
     }
 }
 
@@ -72,7 +72,7 @@ std::vector<MemoryLabelDraft> parseMemoryLabels(std::string_view text)
         drafts.push_back(std::move(draft));
     } while ((lexer.accept(';') || lexer.accept(TokenKind::LineEnd)) && !isAtLabelEnd(lexer));
     if (!lexer.isAt(TokenKind::End))
-        lexer.fail("';' before another label");
+        lexer.fail(translatable("';' before another label"));
     return drafts;
 }
 

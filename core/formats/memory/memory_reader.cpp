@@ -13,11 +13,11 @@ namespace {
 /// Reads `[h,k]`, with or without quotes round it.
 std::string readPairSymbol(Lexer& lexer)
 {
-    constexpr std::string_view expected = "a pair of memory symbols such as [h,k], or a state and '=>'";
+    constexpr std::string_view expected = translatable("a pair of memory symbols such as [h,k], or a state and '=>'");
     const std::string& bottom = emptyMemory().name;
     if (lexer.accept('[')) {
         const auto readSide = [&] {
-            const std::string name = lexer.expectName("a memory symbol or ⊥").text;
+            const std::string name = lexer.expectName(translatable("a memory symbol or ⊥")).text;
             return name == "'⊥'" ? bottom : name;
         };
         const std::string left = readSide();
@@ -36,7 +36,9 @@ std::string readPairSymbol(Lexer& lexer)
 
 void readRelationRule(Lexer& lexer, FiniteAutomaton& relations)
 {
-    const auto readState = [&] { return relations.addState(lexer.expectName("a state of the relation").text); };
+    const auto readState = [&] {
+        return relations.addState(lexer.expectName(translatable("a state of the relation")).text);
+    };
     std::vector<StateId> children;
     SymbolId symbol;
     if (Lexer ahead = lexer; ahead.accept(TokenKind::Name) && ahead.isAt(TokenKind::SilentArrow)) {
@@ -48,7 +50,7 @@ void readRelationRule(Lexer& lexer, FiniteAutomaton& relations)
             do
                 children.push_back(readState());
             while (lexer.accept(','));
-            lexer.expect(')', "',' or ')'");
+            lexer.expect(')', translatable("',' or ')'"));
         }
         if (!lexer.accept(TokenKind::Arrow))
             lexer.fail("'->'");
@@ -153,9 +155,9 @@ public:
         std::vector<SyntaxError> errors = alphabet_.errors();
         for (const auto& [name, offset] : relationUses_) {
             if (!machine_.relations.states().find(name))
-                errors.emplace_back(offset, "expected '=', '!=', '~', '!~' or a state of a 'relation:' field, "
-                                            "but found " +
-                                                cited(name));
+                errors.emplace_back(
+                    offset,
+                    i18n("expected '=', '!=', '~', '!~' or a state of a 'relation:' field, but found %1", cited(name)));
         }
         block_->setMachine(std::move(machine_));
         return errors;
@@ -169,8 +171,8 @@ private:
         const std::size_t begin = lexer.peek().span.begin;
         const auto [symbol, category] = readDeclaredCategory(lexer);
         if (!machine_.declaredCategories.try_emplace(symbol, category).second)
-            throw SyntaxError(begin,
-                              "expected another symbol, as " + cited(writeSymbol(symbol)) + " has a category already");
+            throw SyntaxError(
+                begin, i18n("expected another symbol, as %1 has a category already", cited(writeSymbol(symbol))));
         block_->categoryStatements[symbol] = block_->statements.size();
     }
 

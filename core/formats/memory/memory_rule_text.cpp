@@ -53,7 +53,7 @@ std::optional<MemoryTest> acceptSign(Lexer& lexer)
     if (isNegated)
         return MemoryTest{.by = By::Relation,
                           .isNegated = true,
-                          .relation = lexer.expectName("'=', '~' or the name of a relation").text};
+                          .relation = lexer.expectName(translatable("'=', '~' or the name of a relation")).text};
     return std::nullopt;
 }
 
@@ -61,7 +61,8 @@ MemoryTest readSign(Lexer& lexer)
 {
     if (const auto sign = acceptSign(lexer))
         return *sign;
-    return {.by = By::Relation, .relation = lexer.expectName("'=', '!=', '~', '!~' or the name of a relation").text};
+    return {.by = By::Relation,
+            .relation = lexer.expectName(translatable("'=', '!=', '~', '!~' or the name of a relation")).text};
 }
 
 MemoryTest between(MemoryTest test, std::size_t left, std::size_t right)
@@ -84,14 +85,15 @@ bool isAtChildNumber(const Lexer& lexer)
 std::size_t MemoryLabelReader::variableOf(const Token& name, Side side)
 {
     if (side == Side::Right && !variables_.find(name.text))
-        throw SyntaxError(name.span.begin, "expected a variable of the left side, but found " + cited(name.text) +
-                                               "; a constant is written " + cited(writeName(name.text) + "()"));
+        throw SyntaxError(name.span.begin,
+                          i18n("expected a variable of the left side, but found %1; a constant is written %2",
+                               cited(name.text), cited(writeName(name.text) + "()")));
     return variables_.intern(name.text).index();
 }
 
 MemoryTerm MemoryLabelReader::readTerm(Side side)
 {
-    lexer_.expect('[', "'[' and a memory, as in q[], q[u] or q[h(u, v)]");
+    lexer_.expect('[', translatable("'[' and a memory, as in q[], q[u] or q[h(u, v)]"));
     if (lexer_.accept(']'))
         return {{emptyMemory()}};
     MemoryTerm term;
@@ -102,7 +104,8 @@ MemoryTerm MemoryLabelReader::readTerm(Side side)
         if (lexer_.accept('[')) {
             lexer_.expect(']', "']'");
             term.push_back({emptyMemory()});
-        } else if (const Token name = lexer_.expectName("a variable or a memory symbol"); lexer_.accept('(')) {
+        } else if (const Token name = lexer_.expectName(translatable("a variable or a memory symbol"));
+                   lexer_.accept('(')) {
             term.push_back({{name.text, 0}});
             if (!lexer_.accept(')')) {
                 open.push_back(term.size() - 1);
@@ -114,7 +117,7 @@ MemoryTerm MemoryLabelReader::readTerm(Side side)
             term.push_back({{}, variableOf(name, side)});
         }
         for (; !open.empty() && !lexer_.accept(','); open.pop_back())
-            lexer_.expect(')', "',' or ')'");
+            lexer_.expect(')', translatable("',' or ')'"));
     } while (!open.empty());
     lexer_.expect(']', "']'");
     return term;
@@ -130,14 +133,15 @@ void MemoryLabelReader::readResultAndTest()
     label_.result = readTerm(Side::Right);
     if (asciiLower(bareWord(lexer_)) != "if") {
         if (lexer_.isAt(TokenKind::Name))
-            lexer_.fail("'if' and a test, or the end of the rule");
+            lexer_.fail(translatable("'if' and a test, or the end of the rule"));
         return;
     }
     lexer_.take();
     const auto readVariable = [&] {
-        const Token name = lexer_.expectName("a variable");
+        const Token name = lexer_.expectName(translatable("a variable"));
         if (!variables_.find(name.text))
-            throw SyntaxError(name.span.begin, "expected a variable of the left side, but found " + cited(name.text));
+            throw SyntaxError(name.span.begin,
+                              i18n("expected a variable of the left side, but found %1", cited(name.text)));
         return variables_.find(name.text).index();
     };
     const std::size_t left = readVariable();
@@ -164,17 +168,17 @@ MemoryRuleTokens readMemoryRule(Lexer& lexer)
 {
     MemoryRuleTokens rule;
     MemoryLabelReader reader(lexer);
-    rule.symbol = lexer.expectName("a rule or a field");
+    rule.symbol = lexer.expectName(translatable("a rule or a field"));
     if (lexer.accept('(') && !lexer.accept(')')) {
         do {
-            rule.children.push_back(lexer.expectName("a state"));
+            rule.children.push_back(lexer.expectName(translatable("a state")));
             reader.readPattern();
         } while (lexer.accept(','));
-        lexer.expect(')', "',' or ')'");
+        lexer.expect(')', translatable("',' or ')'"));
     }
     if (!lexer.accept(TokenKind::Arrow))
-        lexer.fail("'->' (a rule with memory is 'f(p[u], q[v]) -> r[h(u, v)]')");
-    rule.parent = lexer.expectName("a state");
+        lexer.fail(translatable("'->' (a rule with memory is 'f(p[u], q[v]) -> r[h(u, v)]')"));
+    rule.parent = lexer.expectName(translatable("a state"));
     reader.readResultAndTest();
     rule.label = reader.take(rule.symbol.text);
     rule.variableNames = reader.variableNames();
@@ -217,7 +221,7 @@ MemoryTest readChildTest(Lexer& lexer)
     const MemoryTest sign = readSign(lexer);
     const auto right = ordinalIn(bareWord(lexer));
     if (!right || right == left)
-        lexer.fail("the number of another child, from 1");
+        lexer.fail(translatable("the number of another child, from 1"));
     lexer.take();
     return between(sign, left, *right);
 }
@@ -225,15 +229,14 @@ MemoryTest readChildTest(Lexer& lexer)
 std::string categoryMisfit(const MemoryCategory& category, const Symbol& symbol)
 {
     if (category.test && category.kind != MemoryMove::Kind::Keep)
-        return "only an INT can have a test";
+        return i18n("only an INT can have a test");
     std::size_t needed = category.kind == MemoryMove::Kind::Push ? 0 : category.child + 1;
     if (category.test)
         needed = std::max({needed, category.test->left + 1, category.test->right + 1});
     if (needed <= symbol.arity)
         return {};
-    return categoryTitle(category, needed) + " needs " + std::to_string(needed) +
-           (needed == 1 ? " child" : " children") + ", but " + writeName(symbol.name) + " has " +
-           std::to_string(symbol.arity);
+    return i18n(plural(needed, "%1 needs %n child, but %2 has %3", "%1 needs %n children, but %2 has %3"),
+                categoryTitle(category, needed), writeName(symbol.name), symbol.arity);
 }
 
 std::pair<Symbol, MemoryCategory> readDeclaredCategory(Lexer& lexer)
@@ -243,19 +246,19 @@ std::pair<Symbol, MemoryCategory> readDeclaredCategory(Lexer& lexer)
     const bool isForConstants = asciiLower(lexer.peek().text) == "int0";
     std::optional<MemoryCategory> category = acceptCategoryWord(lexer);
     if (!category) {
-        constexpr std::string_view expected = "a category such as push, pop11, int1 or int1 ~";
+        constexpr std::string_view expected = translatable("a category such as push, pop11, int1 or int1 ~");
         constexpr std::array<std::string_view, 7> words{"push", "pop11", "pop12", "pop21", "pop22", "int1", "int2"};
         if (!lexer.isAt(TokenKind::Name))
             lexer.fail(expected);
-        throw SyntaxError(offset, "expected " + std::string(expected) + ", but found " + cited(lexer.peek().text) +
-                                      suggestion(lexer.peek().text, words));
+        throw SyntaxError(offset, i18n("expected %1, but found %2%3", i18n(expected), cited(lexer.peek().text),
+                                       suggestion(lexer.peek().text, words)));
     }
     if (!lexer.isAtStatementEnd())
         category->test = readChildTest(lexer);
     const std::string misfit =
-        isForConstants && symbol.arity > 0 ? "INT0 is for constants" : categoryMisfit(*category, symbol);
+        isForConstants && symbol.arity > 0 ? i18n("INT0 is for constants") : categoryMisfit(*category, symbol);
     if (!misfit.empty())
-        throw SyntaxError(offset, "expected a category that fits the symbol: " + misfit);
+        throw SyntaxError(offset, i18n("expected a category that fits the symbol: %1", misfit));
     return {std::move(symbol), *category};
 }
 

@@ -115,7 +115,7 @@ NamedRule PushdownBlock::parseRule(std::string_view text) const
     Lexer lexer(text);
     const WrittenRule written = readWrittenRule(lexer, machine_.shape());
     if (!lexer.isAt(TokenKind::End))
-        lexer.fail("the end of the rule");
+        lexer.fail(translatable("the end of the rule"));
     PushdownAutomaton alone(machine_.shape());
     return drawnRule(alone, addWrittenRule(written, alone));
 }
@@ -148,11 +148,10 @@ Sentence PushdownBlock::labelPhrase(RuleId rule) const
 Sentence PushdownBlock::legend() const
 {
     const Sentence store = storePhrase(machine_, machine_.firstStore(), {});
-    Sentence text("starts with ");
-    text << (store.isEmpty() ? Sentence(emptyWord) : store) << ", accepts by ";
-    if (machine_.acceptsByFinalState())
-        return text << "final state";
-    return text << "empty " << storeNoun(machine_);
+    return say(machine_.acceptsByFinalState() ? "starts with %1, accepts by final state"
+               : machine_.hasWordStore()      ? "starts with %1, accepts by empty stack"
+                                              : "starts with %1, accepts by empty store",
+               store.isEmpty() ? Sentence(emptyWord) : store);
 }
 
 std::optional<std::string> PushdownBlock::firstStoreText() const
@@ -166,7 +165,7 @@ std::string PushdownBlock::readFirstStore(std::string_view typed) const
     PushdownAutomaton alone(machine_.shape());
     alone.setFirstStore(resolveStore(readStore(lexer, alone.shape()), {}, alone));
     if (lexer.takenEnd() == 0 || !isBlank(typed.substr(lexer.takenEnd())))
-        lexer.fail(alone.hasWordStore() ? "a stack such as A Z" : "a store such as G(C)");
+        lexer.fail(translatable(alone.hasWordStore() ? "a stack such as A Z" : "a store such as G(C)"));
     return writePhrases(storePhrase(alone, alone.firstStore(), {}, SIZE_MAX));
 }
 
@@ -184,9 +183,10 @@ std::vector<LabelPart> PushdownBlock::labelParts(const NamedRule& rule) const
     const PushdownAutomaton alone = fitLabel(shown, nullptr, machine_);
     const LabelPhrases phrases = labelPhrases(alone, onlyRule);
     const std::string top = labelText(phrases.top);
-    std::vector<LabelPart> parts{{"Reads", labelText(phrases.input), inputs}, {"On top", top, topOffers(machine_)}};
+    std::vector<LabelPart> parts{{i18n("Reads"), labelText(phrases.input), inputs},
+                                 {i18n("On top"), top, topOffers(machine_)}};
     for (std::size_t index = 0; index < phrases.stores.size(); ++index) {
-        const std::string title = phrases.stores.size() == 1 ? "Becomes" : "For child " + std::to_string(index);
+        const std::string title = phrases.stores.size() == 1 ? i18n("Becomes") : i18n("For child %1", index);
         parts.push_back(
             {title, labelText(phrases.stores[index]), storeOffers(machine_, top, alone.rule(onlyRule).variables)});
     }

@@ -31,7 +31,8 @@ public:
             readAlphabet(lexer, machine_, alphabet_);
         } else if (field == "store" || field == "accept") {
             if (std::exchange(field == "store" ? hasStore_ : hasAcceptance_, true))
-                throw SyntaxError(lexer.peek().span.begin, "expected one " + cited(field) + ", but this is the second");
+                throw SyntaxError(lexer.peek().span.begin,
+                                  i18n("expected one %1, but this is the second", cited(field)));
             if (field == "store")
                 machine_.setFirstStore(resolveStore(readStore(lexer, machine_.shape()), {}, machine_));
             else if (readsFinalState(lexer))

@@ -32,8 +32,9 @@ void readInput(Lexer& lexer, Label& label)
     const std::size_t nameEnd = lexer.peek().span.end;
     label.rule.input = readNested(lexer, [&](WrittenTerm& input) {
         const bool isHole = !input.empty() && lexer.accept('?');
-        input.push_back(isHole ? WrittenItem()
-                               : readWrittenItem(lexer, input.empty() ? "a symbol or ε" : "a symbol or '?'"));
+        input.push_back(
+            isHole ? WrittenItem()
+                   : readWrittenItem(lexer, translatable(input.empty() ? "a symbol or ε" : "a symbol or '?'")));
         const bool hasChildren = !isHole && lexer.accept('(') && !lexer.accept(')');
         if (!hasChildren)
             label.rule.isHole.push_back(isHole);
@@ -50,7 +51,7 @@ Label readLabel(Lexer& lexer, StoreShape shape)
     if (label.hasTop) {
         const std::size_t nameEnd = lexer.peek().span.end;
         if (lexer.peek().span.of(lexer.text()) == emptyWord)
-            lexer.fail("the symbol on top of the store (every rule needs one)");
+            lexer.fail(translatable("the symbol on top of the store (every rule needs one)"));
         readTop(lexer, shape, label.rule);
         label.bareTopEnd = lexer.takenEnd() == nameEnd ? nameEnd : 0;
     }
@@ -60,9 +61,9 @@ Label readLabel(Lexer& lexer, StoreShape shape)
         while (lexer.accept(','));
     }
     if (!lexer.isAt(';') && !lexer.isAt(TokenKind::End))
-        lexer.fail(!label.stores.empty() ? "',' before the next child's store"
-                   : label.hasTop        ? "'/' and what replaces the top"
-                                         : "',' and the top of the store");
+        lexer.fail(translatable(!label.stores.empty() ? "',' before the next child's store"
+                                : label.hasTop        ? "'/' and what replaces the top"
+                                                      : "',' and the top of the store"));
     return label;
 }
 
@@ -210,9 +211,10 @@ PushdownAutomaton fitLabel(const NamedRule& named, const NamedRule* before, cons
     const bool readsLeaf = rule.input.size() == 1;
     const std::size_t count = std::max<std::size_t>(rule.isHole.size(), 1);
     if (std::max(children.size(), label.stores.size()) > count || (children.empty() && !readsLeaf)) {
-        const std::string what = rule.input.empty() ? "A silent rule" : readsLeaf ? "A rule for a leaf" : "This rule";
-        throw EditError(what + " leads to " + countPhrase(count, "state").plainText() + ", with " +
-                        (count == 1 ? "one store." : "a store for each."));
+        throw EditError(i18n(rule.input.empty() ? "A silent rule leads to 1 state, with one store."
+                             : readsLeaf        ? "A rule for a leaf leads to 1 state, with one store."
+                                                : plural(count, "This rule leads to %n state, with one store.",
+                                                         "This rule leads to %n states, with a store for each.")));
     }
     label.stores.resize(count, children.empty() ? WrittenTerm() : keptStore(rule));
     children.resize(count, children.empty() ? named.parent : std::string(children.back()));

@@ -12,26 +12,27 @@ namespace {
 
 std::string withExample(std::string_view expected, StoreShape shape)
 {
-    return std::string(expected) + (shape == StoreShape::Word ? " (a rule is 'q[E] -> f(p[A E], r[])')"
-                                                              : " (a rule is 'q[G(x)] -> f(p[x], r[H(x)])')");
+    return i18n(shape == StoreShape::Word ? "%1 (a rule is 'q[E] -> f(p[A E], r[])')"
+                                          : "%1 (a rule is 'q[G(x)] -> f(p[x], r[H(x)])')",
+                i18n(expected));
 }
 
 WrittenRule::Target readTarget(Lexer& lexer, Token state, StoreShape shape)
 {
-    lexer.expect('[', withExample("'[' and a store", shape));
+    lexer.expect('[', withExample(translatable("'[' and a store"), shape));
     WrittenRule::Target target{std::move(state), readStore(lexer, shape)};
-    lexer.expect(']', shape == StoreShape::Word ? "a stack symbol or ']'" : "']' after one term");
+    lexer.expect(']', translatable(shape == StoreShape::Word ? "a stack symbol or ']'" : "']' after one term"));
     return target;
 }
 
 /// Reads a symbol or a target, and returns whether children follow.
 bool readInputNode(Lexer& lexer, StoreShape shape, WrittenTerm& input, WrittenRule& rule)
 {
-    Token name = lexer.expectName(input.empty() ? "a symbol" : "a state or a symbol");
+    Token name = lexer.expectName(translatable(input.empty() ? "a symbol" : "a state or a symbol"));
     input.push_back({name.text, name.span.begin});
     if (lexer.isAt('[')) {
         if (input.size() == 1)
-            throw SyntaxError(name.span.begin, "expected a symbol to read after '->'; a silent rule has '=>'");
+            throw SyntaxError(name.span.begin, i18n("expected a symbol to read after '->'; a silent rule has '=>'"));
         rule.targets.push_back(readTarget(lexer, std::move(name), shape));
         rule.isHole.push_back(true);
         return false;
@@ -44,9 +45,9 @@ bool readInputNode(Lexer& lexer, StoreShape shape, WrittenTerm& input, WrittenRu
         return false;
     }
     if (asciiLower(lexer.peek().text) != "then")
-        lexer.fail("'then' and what follows the leaf");
+        lexer.fail(translatable("'then' and what follows the leaf"));
     lexer.take();
-    rule.targets.push_back(readTarget(lexer, lexer.expectName("a state"), shape));
+    rule.targets.push_back(readTarget(lexer, lexer.expectName(translatable("a state")), shape));
     return false;
 }
 
@@ -54,34 +55,35 @@ bool readInputNode(Lexer& lexer, StoreShape shape, WrittenTerm& input, WrittenRu
 
 void readTop(Lexer& lexer, StoreShape shape, WrittenRule& rule)
 {
-    rule.top = lexer.expectName("the symbol on top of the store").text;
+    rule.top = lexer.expectName(translatable("the symbol on top of the store")).text;
     if (shape == StoreShape::Tree)
-        rule.variables = readParameters(lexer, "variable", "a rule sees only the root of the store");
+        rule.variables = readParameters(lexer, i18n("variable"), i18n("a rule sees only the root of the store"));
 }
 
 WrittenTerm readStore(Lexer& lexer, StoreShape shape)
 {
     if (shape == StoreShape::Tree)
-        return lexer.isAt(TokenKind::Name) ? readWrittenTerm(lexer, "a store symbol or a variable") : WrittenTerm();
+        return lexer.isAt(TokenKind::Name) ? readWrittenTerm(lexer, translatable("a store symbol or a variable"))
+                                           : WrittenTerm();
     WrittenTerm word;
     while (lexer.isAt(TokenKind::Name))
-        word.push_back(readWrittenItem(lexer, "a stack symbol"));
+        word.push_back(readWrittenItem(lexer, translatable("a stack symbol")));
     return word;
 }
 
 WrittenRule readWrittenRule(Lexer& lexer, StoreShape shape)
 {
     WrittenRule rule;
-    rule.from = lexer.expectName("a rule or a field");
-    lexer.expect('[', withExample("'[' and the top of the store", shape));
+    rule.from = lexer.expectName(translatable("a rule or a field"));
+    lexer.expect('[', withExample(translatable("'[' and the top of the store"), shape));
     readTop(lexer, shape, rule);
-    lexer.expect(']', "']' (a rule sees only the top of the store)");
+    lexer.expect(']', translatable("']' (a rule sees only the top of the store)"));
     if (lexer.accept(TokenKind::SilentArrow))
-        rule.targets.push_back(readTarget(lexer, lexer.expectName("a state"), shape));
+        rule.targets.push_back(readTarget(lexer, lexer.expectName(translatable("a state")), shape));
     else if (lexer.accept(TokenKind::Arrow))
         rule.input = readNested(lexer, [&](WrittenTerm& input) { return readInputNode(lexer, shape, input, rule); });
     else
-        lexer.fail(withExample("'->' or '=>'", shape));
+        lexer.fail(withExample(translatable("'->' or '=>'"), shape));
     return rule;
 }
 

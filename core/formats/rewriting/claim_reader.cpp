@@ -28,7 +28,7 @@ private:
     {
         // No name is reserved, so step(a, b) may also be a side of an equation.
         logic::FormulaLexer ahead = lexer();
-        ahead.expectTerm("an atom");
+        ahead.expectTerm(translatable("an atom"));
         atoms_.push_back(ahead.isAt(Sign::Equal) || ahead.isAt(Sign::Unequal) ? readEquation() : readRewrite());
         return atoms_.size() - 1;
     }
@@ -49,39 +49,40 @@ private:
         const auto* word = std::ranges::find(words, asciiLower(lexer().peek().text));
         if (word == words.end())
             throw SyntaxError(lexer().peek().span.begin,
-                              "expected step(t, u), steps(t, u), parallel(t, u) or t = u, but found " +
-                                  cited(lexer().peek().text) + suggestion(lexer().peek().text, words));
+                              i18n("expected step(t, u), steps(t, u), parallel(t, u) or t = u, but found %1%2",
+                                   cited(lexer().peek().text), suggestion(lexer().peek().text, words)));
         rewriting::Atom atom;
         atom.rewrite = rewrites.at(static_cast<std::size_t>(word - words.begin()));
         lexer().take();
-        lexer().expect(Sign::Open, "'(' and two terms");
+        lexer().expect(Sign::Open, translatable("'(' and two terms"));
         atom.left = readArgument();
-        lexer().expect(Sign::Comma, "',' and a second term");
+        lexer().expect(Sign::Comma, translatable("',' and a second term"));
         atom.right = readArgument();
-        lexer().expect(Sign::Close, "')' after two terms");
+        lexer().expect(Sign::Close, translatable("')' after two terms"));
         return atom;
     }
 
     rewriting::Argument readArgument()
     {
         const std::size_t offset = lexer().peek().span.begin;
-        Tree term = lexer().expectTerm("a variable or a ground term");
+        Tree term = lexer().expectTerm(translatable("a variable or a ground term"));
         if (term.hasHoles())
-            throw SyntaxError(offset, "expected a ground term, but this one has a hole");
+            throw SyntaxError(offset, i18n("expected a ground term, but this one has a hole"));
         for (const SymbolId id : term.alphabet().ids()) {
             const Symbol& symbol = term.alphabet()[id];
             if (const auto variable = symbol.arity == 0 ? findVariable(symbol.name) : logic::VariableId()) {
                 if (term.nodeCount() == 1)
                     return {variable, {}};
-                throw SyntaxError(offset, "expected a variable or a ground term, but this term has the variable " +
-                                              cited(symbol.name) + " inside");
+                throw SyntaxError(offset,
+                                  i18n("expected a variable or a ground term, but this term has the variable %1 inside",
+                                       cited(symbol.name)));
             }
             if (!alphabet_.find(symbol.name, symbol.arity))
-                throw SyntaxError(offset,
-                                  symbol.arity == 0
-                                      ? "expected a bound variable or a constant of the alphabet, but found " +
-                                            cited(symbol.name)
-                                      : "expected a symbol of the alphabet, but found " + cited(writeSymbol(symbol)));
+                throw SyntaxError(
+                    offset, symbol.arity == 0
+                                ? i18n("expected a bound variable or a constant of the alphabet, but found %1",
+                                       cited(symbol.name))
+                                : i18n("expected a symbol of the alphabet, but found %1", cited(writeSymbol(symbol))));
         }
         return {{}, std::move(term)};
     }

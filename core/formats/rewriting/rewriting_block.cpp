@@ -11,7 +11,7 @@
 namespace espalier {
 namespace {
 
-constexpr std::string_view expectedArrow = "'->' (a rule is 'g(b) -> h(b)')";
+constexpr std::string_view expectedArrow = translatable("'->' (a rule is 'g(b) -> h(b)')");
 
 class RewritingReader final : public BlockReader {
 public:
@@ -56,7 +56,7 @@ private:
         std::vector<std::size_t> arities;
         while (again.peek().span.begin < lexer.takenEnd()) {
             if (again.isAt('?'))
-                again.fail("a symbol (rules are ground, so they have no holes)");
+                again.fail(translatable("a symbol (rules are ground, so they have no holes)"));
             if (again.accept('@')) {
                 again.take();
             } else if (again.accept(',')) {
@@ -143,7 +143,7 @@ RuleSides parseRuleSides(std::string_view text)
         lexer.fail(expectedArrow);
     sides.right = readTerm(lexer);
     if (!lexer.isAt(TokenKind::End))
-        lexer.fail("the end of the rule");
+        lexer.fail(translatable("the end of the rule"));
     return sides;
 }
 

@@ -36,11 +36,11 @@ public:
     std::shared_ptr<RewritingBlock> read()
     {
         while (!scanner_.isAtEnd()) {
-            scanner_.expect("(", "'(' and a section");
+            scanner_.expect("(", translatable("'(' and a section"));
             dialect_ == Dialect::Ari ? readAriSection() : readSection();
         }
         if (dialect_ == Dialect::Cops && !hasRules_)
-            scanner_.fail("a section (RULES …)");
+            scanner_.fail(translatable("a section (RULES …)"));
         requireGround();
         for (const Use& use : uses_)
             alphabet_.use(use.name, use.arity, use.offset);
@@ -72,10 +72,10 @@ private:
                 scanner_.skip();
         } else if (scanner_.accept("VAR")) {
             while (!scanner_.accept(")"))
-                variables_.insert(scanner_.expectName("a variable or ')'"));
+                variables_.insert(scanner_.expectName(translatable("a variable or ')'")));
         } else if (scanner_.accept("SIG")) {
             while (!scanner_.accept(")")) {
-                scanner_.expect("(", "a symbol such as (f 2), or ')'");
+                scanner_.expect("(", translatable("a symbol such as (f 2), or ')'"));
                 readDeclaration();
             }
         } else if (scanner_.accept("RULES")) {
@@ -84,9 +84,10 @@ private:
                 readRule();
         } else {
             constexpr std::array<std::string_view, 4> known{"VAR", "SIG", "RULES", "COMMENT"};
-            throw SyntaxError(scanner_.offset(),
-                              "expected VAR, SIG, RULES or COMMENT (only plain rewriting is supported), but found " +
-                                  cited(scanner_.peek()) + suggestion(scanner_.peek(), known));
+            throw SyntaxError(
+                scanner_.offset(),
+                i18n("expected VAR, SIG, RULES or COMMENT (only plain rewriting is supported), but found %1%2",
+                     cited(scanner_.peek()), suggestion(scanner_.peek(), known)));
         }
     }
 
@@ -95,24 +96,24 @@ private:
         if (scanner_.accept("meta-info")) {
             scanner_.skipGroup();
         } else if (scanner_.accept("format")) {
-            scanner_.expect("TRS", "TRS (only plain rewriting is supported)");
-            scanner_.expect(")", "')' (only one system is supported)");
+            scanner_.expect("TRS", translatable("TRS (only plain rewriting is supported)"));
+            scanner_.expect(")", translatable("')' (only one system is supported)"));
         } else if (scanner_.accept("fun")) {
             readDeclaration();
         } else {
-            scanner_.expect("rule", "format, fun or rule");
+            scanner_.expect("rule", translatable("format, fun or rule"));
             Tree left = readSide();
             rules_.push_back({std::move(left), readSide()});
-            scanner_.expect(")", "')' after the two sides of the rule");
+            scanner_.expect(")", translatable("')' after the two sides of the rule"));
         }
     }
 
     void readDeclaration()
     {
-        Symbol symbol{scanner_.expectName("a symbol")};
+        Symbol symbol{scanner_.expectName(translatable("a symbol"))};
         const std::size_t offset = scanner_.offset();
-        symbol.arity = parseArity(scanner_.expectName("an arity"), offset);
-        scanner_.expect(")", "')' after the arity");
+        symbol.arity = parseArity(scanner_.expectName(translatable("an arity")), offset);
+        scanner_.expect(")", translatable("')' after the arity"));
         alphabet_.markDeclared();
         alphabet_.declare(symbol);
         declaredNames_.insert(symbol.name);
@@ -121,12 +122,13 @@ private:
     void readRule()
     {
         if (!scanner_.isAtName())
-            scanner_.fail("a rule or ')'");
+            scanner_.fail(translatable("a rule or ')'"));
         Tree left = readSide();
-        scanner_.expect("->", scanner_.peek() == "->=" ? "'->' (relative rules are not supported)" : "'->'");
+        scanner_.expect("->",
+                        scanner_.peek() == "->=" ? translatable("'->' (relative rules are not supported)") : "'->'");
         rules_.push_back({std::move(left), readSide()});
         if (scanner_.peek() == "|")
-            scanner_.fail("the next rule (conditions are not supported)");
+            scanner_.fail(translatable("the next rule (conditions are not supported)"));
         scanner_.accept(",");
     }
 
@@ -140,7 +142,7 @@ private:
         do {
             const bool isApplied = isAri && scanner_.accept("(");
             const std::size_t offset = scanner_.offset();
-            uses_.push_back({scanner_.expectName("a symbol"), offset, rules_.size()});
+            uses_.push_back({scanner_.expectName(translatable("a symbol")), offset, rules_.size()});
             if ((isAri ? isApplied : scanner_.accept("(")) && !scanner_.accept(")")) {
                 open.push_back(uses_.size() - 1);
                 continue;
@@ -150,7 +152,7 @@ private:
                 const std::size_t arity = ++uses_[open.back()].arity;
                 if (isAri ? scanner_.peek() != ")" : scanner_.accept(","))
                     break;
-                scanner_.expect(")", "',' or ')'");
+                scanner_.expect(")", translatable("',' or ')'"));
                 const NodeId node = tree.add(uses_[open.back()].name, std::span(finished).last(arity));
                 finished.resize(finished.size() - arity);
                 finished.push_back(node);
@@ -164,8 +166,8 @@ private:
         for (const Use& use : uses_) {
             if (dialect_ == Dialect::Ari ? declaredNames_.contains(use.name) : !variables_.contains(use.name))
                 continue;
-            throw SyntaxError(use.offset, "expected a ground rule, but " + cited(writeRuleSides(rules_[use.rule])) +
-                                              " has the variable " + cited(use.name));
+            throw SyntaxError(use.offset, i18n("expected a ground rule, but %1 has the variable %2",
+                                               cited(writeRuleSides(rules_[use.rule])), cited(use.name)));
         }
     }
 

@@ -88,8 +88,8 @@ std::string TrsScanner::expectName(std::string_view expected)
 
 void TrsScanner::fail(std::string_view expected) const
 {
-    throw SyntaxError(offset(), "expected " + std::string(expected) + ", but " +
-                                    (isAtEnd() ? "the file ends" : "found " + cited(peek())));
+    throw SyntaxError(offset(), isAtEnd() ? i18n("expected %1, but the file ends", i18n(expected))
+                                          : i18n("expected %1, but found %2", i18n(expected), cited(peek())));
 }
 
 void TrsScanner::skipGroup()

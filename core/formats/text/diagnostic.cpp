@@ -75,7 +75,7 @@ std::string suggestion(std::string_view word, std::span<const std::string_view> 
             bestDistance = distance;
         }
     }
-    return best.empty() ? "" : "; did you mean " + cited(best) + "?";
+    return best.empty() ? "" : i18n("; did you mean %1?", cited(best));
 }
 
 } // namespace espalier

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "engine/base/i18n.h"
+
 #include <cstdint>
 #include <span>
 #include <stdexcept>

@@ -1,5 +1,7 @@
 #include "formats/text/files.h"
 
+#include "engine/base/i18n.h"
+
 #include <array>
 #include <cerrno>
 #include <cstdio>
@@ -14,23 +16,26 @@ namespace {
 
 using File = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
 
-[[noreturn]] void failTo(const char* action)
+constexpr const char* cannotRead = translatable("cannot read");
+constexpr const char* cannotWrite = translatable("cannot write");
+
+[[noreturn]] void fail(const char* problem)
 {
-    throw std::system_error(errno, std::generic_category(), std::string("cannot ") + action);
+    throw std::system_error(errno, std::generic_category(), i18n(problem));
 }
 
-File openFile(const std::string& path, const char* mode, const char* action)
+File openFile(const std::string& path, const char* mode, const char* problem)
 {
     File file(std::fopen(path.c_str(), mode), std::fclose);
     if (!file)
-        failTo(action);
+        fail(problem);
     return file;
 }
 
 void writeAll(std::FILE* file, std::string_view bytes)
 {
     if (std::fwrite(bytes.data(), 1, bytes.size(), file) != bytes.size() || std::fflush(file) != 0)
-        failTo("write");
+        fail(cannotWrite);
 }
 
 /// Where a chain of symbolic links ends, whether or not there is a file yet.
@@ -40,7 +45,7 @@ std::filesystem::path linkTarget(std::filesystem::path path)
     std::error_code ignored;
     for (int count = 0; std::filesystem::is_symlink(path, ignored); ++count) {
         if (count == mostLinks)
-            throw std::system_error(ELOOP, std::generic_category(), "cannot write");
+            throw std::system_error(ELOOP, std::generic_category(), i18n(cannotWrite));
         path = path.parent_path() / std::filesystem::read_symlink(path);
     }
     return path;
@@ -54,7 +59,7 @@ std::pair<File, std::string> createTemporary(const std::filesystem::path& folder
         if (File file(std::fopen(path.c_str(), "wbx"), std::fclose); file)
             return {std::move(file), std::move(path)};
         if (errno != EEXIST)
-            failTo("write");
+            fail(cannotWrite);
     }
 }
 
@@ -62,11 +67,11 @@ std::pair<File, std::string> createTemporary(const std::filesystem::path& folder
 
 std::string readFile(const std::string& path)
 {
-    const File opened = path == "-" ? File(nullptr, std::fclose) : openFile(path, "rb", "read");
+    const File opened = path == "-" ? File(nullptr, std::fclose) : openFile(path, "rb", cannotRead);
     std::FILE* file = opened ? opened.get() : stdin;
     const auto checkSize = [](std::size_t size) {
         if (size > largestFileSize)
-            throw std::runtime_error("cannot read: larger than " + std::to_string(largestFileSize >> 20U) + " MB");
+            throw std::runtime_error(i18n("cannot read: larger than %1 MB", largestFileSize >> 20U));
     };
     std::string bytes;
     if (struct stat status{}; fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode)) {
@@ -79,7 +84,7 @@ std::string readFile(const std::string& path)
         checkSize(bytes.size());
     }
     if (std::ferror(file) != 0)
-        failTo("read");
+        fail(cannotRead);
     return bytes;
 }
 
@@ -88,11 +93,11 @@ void writeFileAtomically(const std::string& path, std::string_view bytes)
     struct stat status {};
     const bool exists = stat(path.c_str(), &status) == 0;
     if (exists && !S_ISREG(status.st_mode)) {
-        writeAll(openFile(path, "wb", "write").get(), bytes);
+        writeAll(openFile(path, "wb", cannotWrite).get(), bytes);
         return;
     }
     if (exists && access(path.c_str(), W_OK) != 0)
-        failTo("write");
+        fail(cannotWrite);
 
     const std::filesystem::path target = linkTarget(path);
     const auto [file, temporary] = createTemporary(target.parent_path());
@@ -101,7 +106,7 @@ void writeFileAtomically(const std::string& path, std::string_view bytes)
             fchmod(fileno(file.get()), status.st_mode);
         writeAll(file.get(), bytes);
         if (fsync(fileno(file.get())) != 0 || std::rename(temporary.c_str(), target.c_str()) != 0)
-            failTo("write");
+            fail(cannotWrite);
     } catch (...) {
         unlink(temporary.c_str());
         throw;

@@ -50,7 +50,7 @@ std::size_t Lexer::expectNumber(std::string_view expected, std::size_t most)
     if (error == std::errc::invalid_argument || end != digits.data() + digits.size())
         fail(expected);
     if (error != std::errc() || number > most)
-        fail(std::string(expected) + " of at most " + std::to_string(most));
+        fail(i18n("%1 of at most %2", i18n(expected), most));
     advance();
     return number;
 }
@@ -58,19 +58,21 @@ std::size_t Lexer::expectNumber(std::string_view expected, std::size_t most)
 void Lexer::fail(std::string_view expected) const
 {
     if (isAt(TokenKind::UnclosedQuote))
-        throw SyntaxError(token_.span.begin, "expected a closing quote before the end of the line");
-    const std::string message = "expected " + std::string(expected) + ", but ";
+        throw SyntaxError(token_.span.begin, i18n("expected a closing quote before the end of the line"));
+    const std::string_view wanted = i18n(expected);
     const std::string_view skipped = Span{takenEnd_, token_.span.begin}.of(text_);
     if (isAt(TokenKind::LineEnd) ||
         (takenEnd_ > 0 && text_[takenEnd_ - 1] != '\n' && skipped.find('\n') != skipped.npos))
-        throw SyntaxError(takenEnd_, message + "the line ends");
+        throw SyntaxError(takenEnd_, i18n("expected %1, but the line ends", wanted));
     if (isAt(TokenKind::End))
-        throw SyntaxError(takenEnd_, message + "the text ends");
+        throw SyntaxError(takenEnd_, i18n("expected %1, but the text ends", wanted));
 
     const bool isOperator = isAt(TokenKind::Mark) && "+*/^~!&|%<."sv.find(token_.text[0]) != std::string_view::npos;
     const bool wantsName = expected.starts_with("a s") || expected.starts_with("a rule");
-    throw SyntaxError(token_.span.begin, message + "found " + cited(token_.span.of(text_)) +
-                                             (isOperator && wantsName ? "; put such a name in double quotes" : ""));
+    throw SyntaxError(token_.span.begin,
+                      i18n(isOperator && wantsName ? "expected %1, but found %2; put such a name in double quotes"
+                                                   : "expected %1, but found %2",
+                           wanted, cited(token_.span.of(text_))));
 }
 
 void Lexer::restartAt(std::size_t offset)

@@ -44,6 +44,7 @@ public:
         return found;
     }
 
+    /// In all of these, `expected` is `translatable`, so that only a failure pays for its translation.
     void expect(char mark, std::string_view expected);
     Token expectName(std::string_view expected);
     std::size_t expectNumber(std::string_view expected, std::size_t most);

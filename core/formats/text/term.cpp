@@ -38,15 +38,16 @@ private:
     bool readOpening()
     {
         if (tree_.nodeCount() + open_.size() >= mostTermNodes)
-            throw SyntaxError(lexer_.peek().span.begin, "expected at most " + std::to_string(mostTermNodes) +
-                                                            " nodes in a term; write repeated subtrees with @ labels");
+            throw SyntaxError(
+                lexer_.peek().span.begin,
+                i18n("expected at most %1 nodes in a term; write repeated subtrees with @ labels", mostTermNodes));
         if (lexer_.accept('?')) {
             finished_.push_back(tree_.addHole());
             return true;
         }
         if (lexer_.accept('@'))
             return readLabel();
-        Token name = lexer_.expectName("a symbol");
+        Token name = lexer_.expectName(translatable("a symbol"));
         if (lexer_.accept('(') && !lexer_.accept(')')) {
             open_.push_back({std::move(name.text), static_cast<std::uint32_t>(finished_.size())});
             return false;
@@ -57,7 +58,7 @@ private:
 
     bool readLabel()
     {
-        Token label = lexer_.expectName("the label of a subtree");
+        Token label = lexer_.expectName(translatable("the label of a subtree"));
         if (lexer_.accept('=')) {
             open_.push_back({std::move(label.text), 0, true});
             return false;
@@ -65,7 +66,7 @@ private:
         const auto known = labels_.find(label.text);
         if (known == labels_.end())
             throw SyntaxError(label.span.begin,
-                              "expected the label of an earlier subtree, but found " + cited(label.text));
+                              i18n("expected the label of an earlier subtree, but found %1", cited(label.text)));
         finished_.push_back(known->second);
         return true;
     }
@@ -76,7 +77,7 @@ private:
         if (open.isLabel) {
             labels_[open.name] = finished_.back();
         } else {
-            lexer_.expect(')', "',' or ')'");
+            lexer_.expect(')', translatable("',' or ')'"));
             const NodeId node = tree_.add(open.name, std::span(finished_).subspan(open.firstChild));
             finished_.resize(open.firstChild);
             finished_.push_back(node);
@@ -116,7 +117,7 @@ Tree parseAsTyped(std::string_view text)
     while (lexer.accept(TokenKind::LineEnd)) {
     }
     if (!lexer.isAt(TokenKind::End))
-        lexer.fail("the end of the term");
+        lexer.fail(translatable("the end of the term"));
     return tree;
 }
 

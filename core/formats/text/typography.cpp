@@ -60,7 +60,7 @@ std::size_t closingQuote(std::string_view text, std::size_t from)
 
 std::string contrast(const LookAlike& sign)
 {
-    return cited(sign.fancy) + " is not the same as " + cited(sign.plain);
+    return i18n("%1 is not the same as %2", cited(sign.fancy), cited(sign.plain));
 }
 
 } // namespace

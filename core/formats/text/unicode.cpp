@@ -197,18 +197,20 @@ DecodedText decodeText(std::string bytes)
             const std::string_view first =
                 std::string_view(text).substr(offset, firstCodePoint(std::string_view(text).substr(offset)).length);
             decoded.warning = diagnosticAt(text, offset,
-                                           "this is not UTF-8, so it was read as Windows-1252; if " + cited(first) +
-                                               " is not what you wrote, save the file as UTF-8",
+                                           i18n("this is not UTF-8, so it was read as Windows-1252; if %1 is not what "
+                                                "you wrote, save the file as UTF-8",
+                                                cited(first)),
                                            Severity::Warning);
             break;
         }
         if (text[offset] == '\0')
-            decoded.error = diagnosticAt(text, offset, "expected text, but found a zero byte: this is not a text file");
+            decoded.error =
+                diagnosticAt(text, offset, i18n("expected text, but found a zero byte: this is not a text file"));
         else if (length == 0)
             decoded.error = diagnosticAt(
                 text, offset,
-                wide ? "expected a character, but the UTF-16 or UTF-32 text is broken here"
-                     : "expected UTF-8, but this character is in another encoding; save the whole file as UTF-8");
+                i18n(wide ? "expected a character, but the UTF-16 or UTF-32 text is broken here"
+                          : "expected UTF-8, but this character is in another encoding; save the whole file as UTF-8"));
         offset += length;
     }
     return decoded;

@@ -22,9 +22,9 @@ bool acceptWord(Lexer& lexer, std::string_view word)
 void readSymbolTest(Lexer& lexer, Instruction& instruction)
 {
     if (!lexer.accept('*'))
-        instruction.name = lexer.expectName("a symbol such as f/2, or */2, or *").text;
+        instruction.name = lexer.expectName(translatable("a symbol such as f/2, or */2, or *")).text;
     if (lexer.accept('/'))
-        instruction.arity = lexer.expectNumber("an arity", largestDeclaredArity);
+        instruction.arity = lexer.expectNumber(translatable("an arity"), largestDeclaredArity);
 }
 
 void readPlaceTest(Lexer& lexer, Instruction& instruction)
@@ -33,7 +33,8 @@ void readPlaceTest(Lexer& lexer, Instruction& instruction)
         instruction.where = Where::Root;
     } else if (!lexer.accept('*')) {
         instruction.where = Where::Child;
-        instruction.place = ChildNumber(lexer.expectNumber("'root', '*' or a child number", largestDeclaredArity));
+        instruction.place =
+            ChildNumber(lexer.expectNumber(translatable("'root', '*' or a child number"), largestDeclaredArity));
     }
 }
 
@@ -50,10 +51,10 @@ void readMove(Lexer& lexer, Instruction& instruction)
 {
     const std::optional<Way> way = acceptWay(lexer);
     if (!way)
-        lexer.fail("a move: 'up', 'stay' or 'down N'");
+        lexer.fail(translatable("a move: 'up', 'stay' or 'down N'"));
     instruction.way = *way;
     if (way == Way::Down)
-        instruction.child = ChildNumber(lexer.expectNumber("a child number", largestDeclaredArity));
+        instruction.child = ChildNumber(lexer.expectNumber(translatable("a child number"), largestDeclaredArity));
 }
 
 /// Brackets, commas, colons and arrows may all be left out of a label.
@@ -85,7 +86,7 @@ std::size_t onlyArityOf(const std::string& name, const Alphabet& alphabet, std::
             arities.push_back(alphabet[symbol].arity);
     }
     if (arities.size() != 1)
-        throw SyntaxError(offset, "expected '/' and an arity after " + cited(name) + ", as in f/2");
+        throw SyntaxError(offset, i18n("expected '/' and an arity after %1, as in f/2", cited(name)));
     return arities[0];
 }
 
@@ -119,19 +120,19 @@ std::string writeTests(const Instruction& instruction)
 WalkingRuleTokens readWalkingRule(Lexer& lexer)
 {
     WalkingRuleTokens rule;
-    rule.from = lexer.expectName("a rule or a field");
-    lexer.expect('[', "'[' (a walking rule is 'q[f/2, root] -> p[down 0]')");
+    rule.from = lexer.expectName(translatable("a rule or a field"));
+    lexer.expect('[', translatable("'[' (a walking rule is 'q[f/2, root] -> p[down 0]')"));
     rule.labelOffset = lexer.peek().span.begin;
     readSymbolTest(lexer, rule.instruction);
     if (rule.instruction.name && !rule.instruction.arity)
-        lexer.fail("'/' and an arity, as in f/2");
-    lexer.expect(',', "',' and a place: 'root', '*' or a child number");
+        lexer.fail(translatable("'/' and an arity, as in f/2"));
+    lexer.expect(',', translatable("',' and a place: 'root', '*' or a child number"));
     readPlaceTest(lexer, rule.instruction);
     lexer.expect(']', "']'");
     if (!lexer.accept(TokenKind::Arrow))
         lexer.fail("'->'");
-    rule.to = lexer.expectName("a state");
-    lexer.expect('[', "a move such as [up], [stay] or [down 0]");
+    rule.to = lexer.expectName(translatable("a state"));
+    lexer.expect('[', translatable("a move such as [up], [stay] or [down 0]"));
     readMove(lexer, rule.instruction);
     lexer.expect(']', "']'");
     return rule;
@@ -151,7 +152,7 @@ std::vector<Instruction> parseInstructions(std::string_view text, const Alphabet
         instructions.push_back(readLabel(lexer, alphabet));
     while ((lexer.accept(';') || lexer.accept(TokenKind::LineEnd)) && !isAtLabelEnd(lexer));
     if (!lexer.isAt(TokenKind::End))
-        lexer.fail("';' before another label");
+        lexer.fail(translatable("';' before another label"));
     return instructions;
 }
 

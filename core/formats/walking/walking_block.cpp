@@ -37,7 +37,7 @@ NamedRule WalkingBlock::parseRule(std::string_view text) const
     Lexer lexer(text);
     WalkingRuleTokens tokens = readWalkingRule(lexer);
     if (!lexer.isAt(TokenKind::End))
-        lexer.fail("the end of the rule");
+        lexer.fail(translatable("the end of the rule"));
     return {writeLabel(tokens.instruction), {std::move(tokens.from.text)}, std::move(tokens.to.text)};
 }
 
@@ -75,14 +75,14 @@ void WalkingBlock::setWalker(WalkingAutomaton walker)
 Instruction WalkingBlock::instructionOf(const NamedRule& rule) const
 {
     if (rule.children.size() != 1)
-        throw EditError("A rule of a walking automaton leads from exactly one state to another.");
+        throw EditError(i18n("A rule of a walking automaton leads from exactly one state to another."));
     try {
         const std::vector<Instruction> instructions = parseInstructions(rule.symbol.value_or(""), alphabet());
         if (instructions.size() > 1)
-            throw EditError("A rule of a walking automaton has one label.");
+            throw EditError(i18n("A rule of a walking automaton has one label."));
         return instructions[0];
     } catch (const SyntaxError& error) {
-        throw EditError("That is not the label of a walking rule: " + std::string(error.what()) + ".");
+        throw EditError(i18n("That is not the label of a walking rule: %1.", error.what()));
     }
 }
 

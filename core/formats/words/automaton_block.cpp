@@ -55,14 +55,14 @@ NamedRule AutomatonBlock::named(const Move& move) const
 Label AutomatonBlock::labelOf(const NamedRule& rule) const
 {
     if (rule.children.size() != 1)
-        throw EditError("A move of a word automaton leads from exactly one state to another.");
+        throw EditError(i18n("A move of a word automaton leads from exactly one state to another."));
     try {
         const std::vector<Label> labels = words::parseLabels(rule.symbol.value_or(""), storage());
         if (labels.size() > 1)
-            throw EditError("That is not one label of this kind of automaton.");
+            throw EditError(i18n("That is not one label of this kind of automaton."));
         return labels[0];
     } catch (const SyntaxError& error) {
-        throw EditError("That is not the label of a move: " + std::string(error.what()) + ".");
+        throw EditError(i18n("That is not the label of a move: %1.", error.what()));
     }
 }
 
@@ -77,7 +77,7 @@ NamedRule AutomatonBlock::parseRule(std::string_view text) const
     Lexer lexer(text);
     MoveTokens move = readMove(lexer, storage());
     if (!lexer.isAt(TokenKind::End))
-        lexer.fail("the end of the move");
+        lexer.fail(translatable("the end of the move"));
     return {symbolOf(move.label), {std::move(move.from.text)}, std::move(move.to.text)};
 }
 
@@ -109,9 +109,9 @@ Sentence AutomatonBlock::legend() const
 {
     if (!machine_.hasStack())
         return {};
-    return Sentence("The stack starts as ")
-           << Name{firstStackSymbol} << ". Accepts by "
-           << (machine_.acceptance() == Acceptance::FinalState ? "final state." : "empty stack.");
+    return say(machine_.acceptance() == Acceptance::FinalState ? "The stack starts as %1. Accepts by final state."
+                                                               : "The stack starts as %1. Accepts by empty stack.",
+               Name{firstStackSymbol});
 }
 
 std::optional<bool> AutomatonBlock::acceptsByEmptyStore() const
@@ -137,9 +137,9 @@ std::vector<LabelPart> AutomatonBlock::labelParts(const NamedRule& rule) const
     std::vector<std::string> symbols{"ε"};
     for (const std::string& symbol : machine_.stackSymbols())
         symbols.push_back(writeStack({symbol}));
-    return {{"Read", writeRead(label), letters},
-            {"Pop", writeStack(label.pop), symbols},
-            {"Push", writeStack(label.push), symbols}};
+    return {{i18n("Read"), writeRead(label), letters},
+            {i18n("Pop"), writeStack(label.pop), symbols},
+            {i18n("Push"), writeStack(label.push), symbols}};
 }
 
 std::string AutomatonBlock::labelOfParts(const NamedRule& /*rule*/, std::span<const std::string> values) const

@@ -51,7 +51,7 @@ private:
     void readAcceptance(Lexer& lexer)
     {
         if (std::exchange(hasAcceptance_, true))
-            throw SyntaxError(lexer.peek().span.begin, "expected one 'accept', but this is the second");
+            throw SyntaxError(lexer.peek().span.begin, i18n("expected one 'accept', but this is the second"));
         machine_.setAcceptance(readsFinalState(lexer) ? Acceptance::FinalState : Acceptance::EmptyStack);
     }
 

@@ -26,22 +26,22 @@ public:
         if (field == "alphabet")
             grammar().declared += readLetterList(lexer);
         else if (field == "variables")
-            readList(lexer, [&] { readVariable(lexer, "a variable"); });
+            readList(lexer, [&] { readVariable(lexer, translatable("a variable")); });
         else if (grammar().start)
-            throw SyntaxError(lexer.peek().span.begin, "expected one 'start', but this is the second");
+            throw SyntaxError(lexer.peek().span.begin, i18n("expected one 'start', but this is the second"));
         else
-            grammar().start = readVariable(lexer, "a variable");
+            grammar().start = readVariable(lexer, translatable("a variable"));
     }
 
     void readRule(Lexer& lexer) override
     {
-        const StateId left = readVariable(lexer, "a rule or a field");
+        const StateId left = readVariable(lexer, translatable("a rule or a field"));
         if (!lexer.accept(TokenKind::Arrow))
-            lexer.fail("'->' (a rule is 'S -> aSb | ε')");
+            lexer.fail(translatable("'->' (a rule is 'S -> aSb | ε')"));
         do {
             Written rule{left, {}, block_->statements.size()};
             while (!lexer.isAtStatementEnd() && !lexer.isAt('|')) {
-                const Token name = lexer.expectName("a symbol or a variable");
+                const Token name = lexer.expectName(translatable("a symbol or a variable"));
                 rule.right.push_back({lettersOf(name.text, name.span.begin), isQuoted(name, lexer)});
             }
             rules_.push_back(std::move(rule));
@@ -81,7 +81,7 @@ private:
     {
         const Token name = lexer.expectName(expected);
         if (name.text == "ε")
-            throw SyntaxError(name.span.begin, "expected a variable, but found the empty word 'ε'");
+            throw SyntaxError(name.span.begin, i18n("expected a variable, but found the empty word 'ε'"));
         return grammar().addVariable(name.text);
     }
 

@@ -17,6 +17,6 @@ ParsedDocument readJflap(std::string_view text);
 std::string writeJflap(const AutomatonBlock& block);
 
 /// JFLAP's files do not say how a pushdown automaton accepts, so a note with this text does.
-inline constexpr std::string_view emptyStackNote = "Accept by empty stack";
+inline constexpr std::string_view emptyStackNote = "Accept by empty stack"; // untranslated
 
 } // namespace espalier::words

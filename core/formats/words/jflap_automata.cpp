@@ -77,8 +77,8 @@ private:
         std::map<StateKey, pugi::xml_node> nodes;
         for (const pugi::xml_node node : parent.children("state")) {
             if (!nodes.emplace(keyOf(node.attribute("id").value()), node).second)
-                throw JflapSource::errorAt(node, "expected a new state id, but found " +
-                                                     cited(node.attribute("id").value()) + " again");
+                throw JflapSource::errorAt(
+                    node, i18n("expected a new state id, but found %1 again", cited(node.attribute("id").value())));
         }
         StateId initial;
         for (const auto& [key, node] : nodes) {
@@ -86,7 +86,7 @@ private:
             if (node.child("final"))
                 machine_.markFinal(state);
             if (node.child("initial") && std::exchange(initial, state))
-                source_.warn(node, "several states are marked initial, and JFLAP keeps only the last");
+                source_.warn(node, i18n("several states are marked initial, and JFLAP keeps only the last"));
         }
         if (initial)
             machine_.markInitial(initial);
@@ -101,7 +101,7 @@ private:
         const std::string name =
             freshName(wanted, [&](const std::string& taken) { return bool(machine_.states().find(taken)); });
         if (name != wanted)
-            source_.warn(node, "two states are called " + cited(wanted) + ", so this one is " + cited(name));
+            source_.warn(node, i18n("two states are called %1, so this one is %2", cited(wanted), cited(name)));
         const std::optional<Point> point = pointOf(node);
         if (point)
             placements_[{name, {}}] = *point;
@@ -122,7 +122,7 @@ private:
         if (x && y && std::abs(*x) <= largestCoordinate && std::abs(*y) <= largestCoordinate)
             return Point{static_cast<int>(std::lround(*x)), static_cast<int>(std::lround(*y))};
         if (node.child("x") && node.child("y"))
-            source_.warn(node, "this position cannot be read, and is left out");
+            source_.warn(node, i18n("this position cannot be read, and is left out"));
         return std::nullopt;
     }
 
@@ -130,11 +130,11 @@ private:
     {
         const std::string_view id = JflapSource::textOf(transition, end);
         if (!transition.child(end))
-            throw JflapSource::errorAt(transition, "expected a <" + std::string(end) + "> in this transition");
+            throw JflapSource::errorAt(transition, i18n("expected a <%1> in this transition", end));
         const auto found = states_.find(keyOf(id));
         if (found == states_.end())
             throw JflapSource::errorAt(transition.child(end),
-                                       "expected the id of a state, but found " + cited(trimmed(id)));
+                                       i18n("expected the id of a state, but found %1", cited(trimmed(id))));
         return found->second;
     }
 
@@ -155,16 +155,18 @@ private:
         if (bracket == Word::npos)
             return {read};
         if (bracket + 3 >= read.size()) {
-            source_.warn(transition.child("read"), "JFLAP fails on the label " + cited(toUtf8(read)) +
-                                                       ", which is too short for a range; here it is read as written");
+            source_.warn(transition.child("read"),
+                         i18n("JFLAP fails on the label %1, which is too short for a range; here it is read as written",
+                              cited(toUtf8(read))));
             return {read};
         }
         const Letter first = read[bracket + 1];
         const Letter last = read[bracket + 3];
         if (first > last || read != Word{U'[', first, U'-', last, U']'})
-            source_.warn(transition.child("read"), "JFLAP reads the label " + cited(toUtf8(read)) +
-                                                       " as the range from " + cited(toUtf8(first)) + " to " +
-                                                       cited(toUtf8(last)) + (first > last ? ", which is empty" : ""));
+            source_.warn(transition.child("read"),
+                         i18n(first > last ? "JFLAP reads the label %1 as the range from %2 to %3, which is empty"
+                                           : "JFLAP reads the label %1 as the range from %2 to %3",
+                              cited(toUtf8(read)), cited(toUtf8(first)), cited(toUtf8(last))));
         return first == last ? Label{Word(1, first)} : Label::range(first, last);
     }
 

@@ -32,8 +32,9 @@ std::shared_ptr<Block> readGrammar(pugi::xml_node structure, JflapSource& source
         if (left.empty() && right.empty())
             continue;
         if (left.size() != 1 || !isCapital(left[0]))
-            throw JflapSource::errorAt(production, "this grammar is not context-free: the left side " +
-                                                       cited(toUtf8(left)) + " is not one capital letter");
+            throw JflapSource::errorAt(
+                production, i18n("this grammar is not context-free: the left side %1 is not one capital letter",
+                                 cited(toUtf8(left))));
         Cfg::Rule rule{grammar.addVariable(toUtf8(left)), {}};
         grammar.start = grammar.start ? grammar.start : rule.left;
         for (const Letter letter : right)
@@ -49,7 +50,7 @@ std::shared_ptr<Block> readExpression(pugi::xml_node structure, JflapSource& sou
     const pugi::xml_node place = structure.child("expression") ? structure.child("expression") : structure;
     const Word letters = source.lettersOf(structure, "expression");
     if (letters.empty())
-        throw JflapSource::errorAt(place, "the regular expression is empty; ! is JFLAP's empty word");
+        throw JflapSource::errorAt(place, i18n("the regular expression is empty; ! is JFLAP's empty word"));
     std::string text;
     for (const Letter letter : letters) {
         // JFLAP turns ! into its λ and reads that as the empty word, so here a typed λ is one too.
@@ -63,9 +64,10 @@ std::shared_ptr<Block> readExpression(pugi::xml_node structure, JflapSource& sou
         Lexer lexer(text);
         block->readValue(lexer);
         if (!lexer.isAt(TokenKind::End))
-            lexer.fail("the end");
+            lexer.fail(translatable("the end"));
     } catch (const SyntaxError& error) {
-        throw JflapSource::errorAt(place, "in the regular expression " + cited(toUtf8(letters)) + ": " + error.what());
+        throw JflapSource::errorAt(place,
+                                   i18n("in the regular expression %1: %2", cited(toUtf8(letters)), error.what()));
     }
     return block;
 }
@@ -73,13 +75,17 @@ std::shared_ptr<Block> readExpression(pugi::xml_node structure, JflapSource& sou
 std::string typeTitle(std::string_view type)
 {
     static const std::map<std::string_view, std::string_view> titles{
-        {"turing", "a Turing machine"},   {"turingbb", "a Turing machine with building blocks"},
-        {"mealy", "a Mealy machine"},     {"moore", "a Moore machine"},
-        {"lsystem", "an L-system"},       {"fsa", "a finite automaton"},
-        {"pda", "a pushdown automaton"},  {"grammar", "a grammar"},
-        {"regex", "a regular expression"}};
+        {"turing", translatable("a Turing machine")},
+        {"turingbb", translatable("a Turing machine with building blocks")},
+        {"mealy", translatable("a Mealy machine")},
+        {"moore", translatable("a Moore machine")},
+        {"lsystem", translatable("an L-system")},
+        {"fsa", translatable("a finite automaton")},
+        {"pda", translatable("a pushdown automaton")},
+        {"grammar", translatable("a grammar")},
+        {"regex", translatable("a regular expression")}};
     const auto known = titles.find(type);
-    return known == titles.end() ? "something of the type " + cited(type) : std::string(known->second);
+    return known == titles.end() ? i18n("something of the type %1", cited(type)) : std::string(i18n(known->second));
 }
 
 /// JFLAP 8 nests structures, and that with a mode says what the file holds.
@@ -89,9 +95,8 @@ std::string typeTitle(std::string_view type)
         structure.find_node([](pugi::xml_node node) { return !node.attribute("mode").empty(); });
     throw JflapSource::errorAt(
         structure,
-        "this is a JFLAP 8 file (version 8) with " +
-            typeTitle((inner && !structure.attribute("mode") ? inner : structure).attribute("type").value()) +
-            "; Espalier reads the files of JFLAP 4 to 7.1");
+        i18n("this is a JFLAP 8 file (version 8) with %1; Espalier reads the files of JFLAP 4 to 7.1",
+             typeTitle((inner && !structure.attribute("mode") ? inner : structure).attribute("type").value())));
 }
 
 DocumentEntry readStructure(const pugi::xml_document& xml, JflapSource& source)
@@ -99,13 +104,13 @@ DocumentEntry readStructure(const pugi::xml_document& xml, JflapSource& source)
     for (const pugi::xml_node node : xml.children()) {
         if (node.type() == pugi::node_doctype &&
             std::string_view(node.value()).find_first_of("[\"'") != std::string_view::npos)
-            throw JflapSource::errorAt(node,
-                                       "the file declares or refers to XML entities, which Espalier does not expand");
+            throw JflapSource::errorAt(
+                node, i18n("the file declares or refers to XML entities, which Espalier does not expand"));
     }
     const pugi::xml_node structure = xml.document_element();
     if (std::string_view(structure.name()) != "structure")
-        throw JflapSource::errorAt(structure, "expected a JFLAP file, which starts with <structure>, but found " +
-                                                  cited("<" + std::string(structure.name()) + ">"));
+        throw JflapSource::errorAt(structure, i18n("expected a JFLAP file, which starts with <structure>, but found %1",
+                                                   cited("<" + std::string(structure.name()) + ">")));
     if (!structure.child("type") && structure.attribute("type"))
         refuseVersion8(structure);
     std::string type = asciiLower(JflapSource::textOf(structure, "type"));
@@ -117,10 +122,11 @@ DocumentEntry readStructure(const pugi::xml_document& xml, JflapSource& source)
     if (type == "re")
         return {"E", readExpression(structure, source), {}, {}};
     if (type.empty())
-        throw JflapSource::errorAt(structure, "expected a <type> in this JFLAP file");
-    throw JflapSource::errorAt(structure.child("type"),
-                               "this JFLAP file holds " + typeTitle(type) +
-                                   "; Espalier reads finite and pushdown automata, grammars and regular expressions");
+        throw JflapSource::errorAt(structure, i18n("expected a <type> in this JFLAP file"));
+    throw JflapSource::errorAt(
+        structure.child("type"),
+        i18n("this JFLAP file holds %1; Espalier reads finite and pushdown automata, grammars and regular expressions",
+             typeTitle(type)));
 }
 
 } // namespace
@@ -137,7 +143,7 @@ Word JflapSource::lettersOf(pugi::xml_node parent, const char* name)
 {
     Word letters = fromUtf8(normalised(textOf(parent, name)));
     if (!std::ranges::all_of(letters, isLetter))
-        warn(parent.child(name), "<" + std::string(name) + "> holds a line break or control character, shown as ␤");
+        warn(parent.child(name), i18n("<%1> holds a line break or control character, shown as ␤", name));
     std::ranges::replace_if(letters, std::not_fn(isLetter), U'␤');
     return letters;
 }
@@ -171,7 +177,7 @@ ParsedDocument readJflap(std::string_view text)
                             pugi::encoding_utf8);
         if (!result)
             throw SyntaxError(std::min(static_cast<std::size_t>(result.offset), text.size()),
-                              "expected well-formed XML: " + asciiLower(result.description()));
+                              i18n("expected well-formed XML: %1", asciiLower(result.description())));
         JflapSource source(text, document.diagnostics);
         document.entries.push_back(readStructure(xml, source));
     } catch (const SyntaxError& error) {

@@ -37,7 +37,7 @@ std::vector<Piece> typedPieces(std::string_view text, Storage storage)
         if (rest[0] == '"') {
             length = quotedLength(rest);
             if (length == 0)
-                throw SyntaxError(at, "expected a closing quote");
+                throw SyntaxError(at, i18n("expected a closing quote"));
             pieces.push_back({lettersOf(unquoted(rest.substr(0, length)), at), true, at});
         } else if (storage == Storage::Stack && rest.starts_with("->")) {
             length = 2;
@@ -108,7 +108,7 @@ Label pushdownLabel(Pieces pieces)
     const std::vector<Pieces> left = splitAt(sides[0], U",");
     const bool isBareRead = sides.size() == 1 && left.size() == 1;
     if (!isBareRead && (sides.size() != 2 || left.size() != 2 || splitAt(sides[1], U",").size() != 1))
-        throw SyntaxError(pieces.front().offset, "expected what is read, popped and pushed, as in a, Z -> AZ");
+        throw SyntaxError(pieces.front().offset, i18n("expected what is read, popped and pushed, as in a, Z -> AZ"));
     Label label = readingOf(left[0]);
     if (!isBareRead) {
         label.pop = stackOf(left[1]);
@@ -127,7 +127,7 @@ std::vector<Label> parseLabels(std::string_view text, Storage storage)
     for (const Pieces part : parts) {
         if (part.empty() && parts.size() > 1)
             throw SyntaxError(text.size(),
-                              "expected a label on both sides of the mark; as a letter it goes in double quotes");
+                              i18n("expected a label on both sides of the mark; as a letter it goes in double quotes"));
         labels.push_back(storage == Storage::Stack ? pushdownLabel(part) : readingOf(part));
     }
     return labels;
@@ -160,17 +160,19 @@ MoveTokens readMove(Lexer& lexer, Storage storage)
 {
     const bool hasStack = storage == Storage::Stack;
     MoveTokens move{
-        lexer.expectName(hasStack ? "a move such as p[a, Z] -> q[AZ]" : "a move such as p[a] -> q"), {}, {}};
+        lexer.expectName(translatable(hasStack ? "a move such as p[a, Z] -> q[AZ]" : "a move such as p[a] -> q")),
+        {},
+        {}};
     if (!lexer.isAt(TokenKind::SilentArrow)) {
-        lexer.expect('[', "'[' and what is read, or '=>'");
+        lexer.expect('[', translatable("'[' and what is read, or '=>'"));
         move.label = readingOf(writtenPieces(lexer));
         if (hasStack && lexer.accept(','))
             move.label.pop = stackOf(writtenPieces(lexer));
-        lexer.expect(']', hasStack ? "']'" : "']' (each move has a line of its own)");
+        lexer.expect(']', hasStack ? "']'" : translatable("']' (each move has a line of its own)"));
     }
     if (!lexer.accept(TokenKind::Arrow) && !(move.label.isSilent() && lexer.accept(TokenKind::SilentArrow)))
         lexer.fail(move.label.isSilent() ? "'=>'" : "'->'");
-    move.to = lexer.expectName("a state");
+    move.to = lexer.expectName(translatable("a state"));
     if (hasStack && lexer.accept('[')) {
         move.label.push = stackOf(writtenPieces(lexer));
         lexer.expect(']', "']'");

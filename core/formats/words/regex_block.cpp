@@ -52,7 +52,7 @@ private:
     void readMark()
     {
         if (lexer_.accept('{')) {
-            lexer_.expect('}', "'}', as in the empty language {}");
+            lexer_.expect('}', translatable("'}', as in the empty language {}"));
             append({Sort::Nothing});
             return;
         }
@@ -69,7 +69,7 @@ private:
         } else if (lexer_.isAt('!')) {
             append({Sort::EmptyWord});
         } else {
-            lexer_.fail("a letter, a bracket, + or * (other signs are letters in double quotes)");
+            lexer_.fail(translatable("a letter, a bracket, + or * (other signs are letters in double quotes)"));
         }
         lexer_.take();
     }
@@ -77,7 +77,7 @@ private:
     void requireOperand() const
     {
         if (open_.back().sequence.empty())
-            lexer_.fail("a letter, ε or '('");
+            lexer_.fail(translatable("a letter, ε or '('"));
     }
 
     RegexId combine(Sort sort, std::vector<RegexId> operands)
@@ -119,12 +119,12 @@ public:
         if (field == "alphabet")
             block_->regex.declared += readLetterList(lexer);
         else if (block_->regex.value)
-            throw SyntaxError(lexer.peek().span.begin, "expected one 'value', but this is the second");
+            throw SyntaxError(lexer.peek().span.begin, i18n("expected one 'value', but this is the second"));
         else
             block_->readValue(lexer);
     }
 
-    void readRule(Lexer& lexer) override { lexer.fail("a field such as 'value: (a + b)*a'"); }
+    void readRule(Lexer& lexer) override { lexer.fail(translatable("a field such as 'value: (a + b)*a'")); }
 
     std::vector<SyntaxError> finish() override
     {

@@ -35,7 +35,7 @@ Word lettersOf(std::string_view name, std::size_t offset)
 {
     Word letters = fromUtf8(normalised(name));
     if (!std::ranges::all_of(letters, isLetter))
-        throw SyntaxError(offset, "expected letters, but found a control character");
+        throw SyntaxError(offset, i18n("expected letters, but found a control character"));
     return letters;
 }
 
@@ -56,7 +56,7 @@ Word readLetterList(Lexer& lexer)
 {
     Word letters;
     readList(lexer, [&] {
-        const Token name = lexer.expectName("a single letter such as a");
+        const Token name = lexer.expectName(translatable("a single letter such as a"));
         letters += lettersOf(name.text, name.span.begin);
     });
     return letters;

@@ -30,14 +30,15 @@ bool isDeterministic(const Automaton& machine)
 
 std::vector<Property> describe(const Object& object)
 {
-    constexpr std::array<const char*, 4> powers{"no counts", "at-least counts", "exact counts", "regular expressions"};
+    const std::array<const char*, 4> powers{i18n("no counts"), i18n("at-least counts"), i18n("exact counts"),
+                                            i18n("regular expressions")};
     const Automaton& machine = machineOf(object);
     return {{"states", std::to_string(machine.states().size())},
             {"rules", std::to_string(machine.ruleCount())},
             {"symbols", std::to_string(machine.alphabet().size())},
             {"deterministic", isDeterministic(machine) ? "yes" : "no"},
             machine.model() == Model::Stack
-                ? Property{"stack symbols", std::to_string(machine.entryCount())}
+                ? Property{translatable("stack symbols"), std::to_string(machine.entryCount())}
                 : Property{"constraints", powers.at(static_cast<std::size_t>(powerOf(machine)))}};
 }
 
@@ -54,9 +55,9 @@ void addStackDoubts(const Automaton& machine, Budget& budget, std::vector<std::s
         if (rule.action == Action::Pop)
             landings.insert(rule.to);
     }
-    const auto doubt = [&](std::string_view start, const auto& items, const auto& describeItem) {
+    const auto doubt = [&](const char* pattern, const auto& items, const auto& describeItem) {
         if (!items.empty())
-            found.push_back((Sentence(start).list(items, mostNamed, describeItem) << ".").plainText());
+            found.push_back(say(pattern, Sentence().list(items, mostNamed, describeItem)).plainText());
     };
     std::vector<EntryId> unpopped;
     std::vector<EntryId> unpushed;
@@ -72,9 +73,9 @@ void addStackDoubts(const Automaton& machine, Budget& budget, std::vector<std::s
                              [&](StateId state) { return !landings.contains(state); });
     }
     const auto describeEntry = [&](EntryId entry) { return entryPhrase(machine, entry); };
-    doubt("Leaves need an empty stack, but no rule can pop ", unpopped, describeEntry);
-    doubt("No rule pushes ", unpushed, describeEntry);
-    doubt("Constraints speak of the states that pops lead to, but no pop leads to ", unreached,
+    doubt(translatable("Leaves need an empty stack, but no rule can pop %1."), unpopped, describeEntry);
+    doubt(translatable("No rule pushes %1."), unpushed, describeEntry);
+    doubt(translatable("Constraints speak of the states that pops lead to, but no pop leads to %1."), unreached,
           [&](StateId state) { return statePhrase(machine, state); });
 }
 
@@ -83,12 +84,12 @@ std::vector<std::string> doubts(const Object& object, Budget& budget)
     const Automaton& machine = machineOf(object);
     std::vector<std::string> found;
     if (machine.states().size() > 0 && (machine.initialStates().empty() || machine.finalStates().empty()))
-        found.push_back(std::string("No state is ") + (machine.initialStates().empty() ? "initial" : "final") +
-                        ", so no tree is accepted.");
+        found.push_back(i18n(machine.initialStates().empty() ? "No state is initial, so no tree is accepted."
+                                                             : "No state is final, so no tree is accepted."));
     for (const SymbolId id : machine.alphabet().ids()) {
         if (const Symbol& symbol = machine.alphabet()[id];
             symbol.arity != 2 && symbol != Symbol{std::string(leafName), 0}) {
-            found.push_back("Trees are binary with the leaf ⊥, so no rule can read " + writeSymbol(symbol) + ".");
+            found.push_back(i18n("Trees are binary with the leaf ⊥, so no rule can read %1.", writeSymbol(symbol)));
             break;
         }
     }
@@ -109,7 +110,8 @@ Acceptor makeAcceptor(const Object& object)
 Kind kindFor(Model model)
 {
     return {.syntax = syntaxOf(model),
-            .title = model == Model::Stack ? "stack automaton" : "branching pushdown automaton",
+            .title =
+                model == Model::Stack ? translatable("stack automaton") : translatable("branching pushdown automaton"),
             .describe = describe,
             .doubts = doubts,
             .alphabet = alphabet,
@@ -118,7 +120,7 @@ Kind kindFor(Model model)
             .conversions = conversionsOf(model),
             .whyNot = whyNot,
             .newName = model == Model::Stack ? "P" : "B",
-            .family = "Pushdown automata"};
+            .family = translatable("Pushdown automata")};
 }
 
 } // namespace

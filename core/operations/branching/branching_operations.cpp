@@ -26,7 +26,7 @@ template <bool IsSteered> Outcome run(const Request& request)
     const Automaton& machine = machineOf(*request.subject.object);
     if (!request.observer) {
         const bool isAccepted = accepts(machine, *request.tree, request.budget);
-        return {verdictOf(isAccepted), Sentence(isAccepted ? "Accepted." : "Rejected: no run accepts.")};
+        return {verdictOf(isAccepted), say(isAccepted ? "Accepted." : "Rejected: no run accepts.")};
     }
     ShownRun shown = IsSteered
                          ? showSteeredRun(machine, *request.tree, request.picks, request.budget, *request.observer)
@@ -74,9 +74,7 @@ Outcome productOutcome(Made made, const std::string& name, const Request& reques
         if (const NameTable<StateId>& names = machineOf(*operand.object).states(); source.state.index() < names.size())
             block->origins.push_back({block->machine().states()[state], {{operand.name, {names[source.state]}}}});
     }
-    return {.summary = Sentence(name) << " has " << sizePhrase(block->machine()) << ".",
-            .product = block,
-            .productName = name};
+    return {.summary = say("%1 has %2.", name, sizePhrase(block->machine())), .product = block, .productName = name};
 }
 
 Outcome unionOf(const Request& request)
@@ -132,8 +130,9 @@ std::string whyNotPlain(const Automaton& machine)
 {
     for (const EntryId entry : machine.entryIds()) {
         if (const Power power = powerOf(machine.entry(entry)); power != Power::Plain)
-            return "the constraint " + entryPhrase(machine, entry, 6).plainText() +
-                   (power == Power::Ordered ? " orders" : " counts") + " its pops, which a stack symbol cannot do";
+            return i18n(power == Power::Ordered ? "the constraint %1 orders its pops, which a stack symbol cannot do"
+                                                : "the constraint %1 counts its pops, which a stack symbol cannot do",
+                        entryPhrase(machine, entry, 6).plainText());
     }
     return {};
 }
@@ -148,30 +147,32 @@ const Automaton& machineOf(const Object& object)
 std::vector<Operation> operationsOf(Model model)
 {
     Operation shownRun = likeFinite("run", run<false>);
-    shownRun.title = "Run with stacks";
-    shownRun.description = "Show an accepting run with its stacks, or where a run fails";
+    shownRun.title = translatable("Run with stacks");
+    shownRun.description = translatable("Show an accepting run with its stacks, or where a run fails");
     Operation isEmpty = likeFinite("emptiness", emptiness);
-    isEmpty.description = "Is the language empty? If not, find an accepted tree and a proof";
+    isEmpty.description = translatable("Is the language empty? If not, find an accepted tree and a proof");
     Operation either = likeFinite("union", unionOf);
     either.takes = areBothOurs;
-    either.whyNotTaken = "a stack or branching automaton can be united only with another of these two kinds";
+    either.whyNotTaken =
+        translatable("a stack or branching automaton can be united only with another of these two kinds");
     Operation theorem{.id = "to-branching",
-                      .title = "To branching automaton",
-                      .description = "Replace each stack symbol by a constraint that counts nothing",
+                      .title = translatable("To branching automaton"),
+                      .description = translatable("Replace each stack symbol by a constraint that counts nothing"),
                       .perform = translation,
                       .category = Operation::Category::Construction};
     if (model == Model::Branching) {
         theorem.id = "to-stack";
-        theorem.title = "To stack automaton";
-        theorem.description = "Replace each constraint that counts nothing by a stack symbol";
+        theorem.title = translatable("To stack automaton");
+        theorem.description = translatable("Replace each constraint that counts nothing by a stack symbol");
     }
     return {shownRun, likeFinite("steered-run", run<true>), isEmpty, either, theorem};
 }
 
 std::vector<Conversion> conversionsOf(Model model)
 {
-    std::vector<Conversion> conversions{{"stack", "Stack automaton", "", writeAs<Model::Stack>},
-                                        {"branching", "Branching pushdown automaton", "", writeAs<Model::Branching>}};
+    std::vector<Conversion> conversions{
+        {"stack", translatable("Stack automaton"), "", writeAs<Model::Stack>},
+        {"branching", translatable("Branching pushdown automaton"), "", writeAs<Model::Branching>}};
     if (model == Model::Branching)
         std::ranges::reverse(conversions);
     std::ranges::copy(pushdownConversionsVia<asRestricted>(), std::back_inserter(conversions));
@@ -181,13 +182,14 @@ std::vector<Conversion> conversionsOf(Model model)
 std::string whyNot(const Object& object, std::string_view id)
 {
     const Automaton& machine = machineOf(object);
-    const std::string models = machine.model() == Model::Stack ? "stack automata" : "branching pushdown automata";
+    const std::string_view models =
+        i18n(machine.model() == Model::Stack ? "stack automata" : "branching pushdown automata");
     if (id == "inclusion")
-        return "inclusion is undecidable for " + models;
+        return i18n("inclusion is undecidable for %1", models);
     if (id == "intersection")
-        return models + " are not closed under intersection, and whether two share a tree is undecidable";
+        return i18n("%1 are not closed under intersection, and whether two share a tree is undecidable", models);
     if (id == "difference")
-        return models + " are not closed under " + std::string(id);
+        return i18n("%1 are not closed under difference", models);
     if (id == "stack" || id == "to-stack" || id == "pushdown" || id == "restricted-pushdown" || id == "tree-grammar")
         return whyNotPlain(machine);
     return pushdown::whyOnlyRegular(id, models);

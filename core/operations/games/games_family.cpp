@@ -33,8 +33,8 @@ std::vector<std::string> doubts(const Object& object, Budget& /*budget*/)
     const Game& game = blockOf(object).game;
     if (game.positions.empty() || std::ranges::any_of(game.positions, &Game::Position::isMarked))
         return {};
-    return {game.aim == Game::Aim::Reach ? "No position is a target, so Alice always wins."
-                                         : "No position is safe, so Alice always wins."};
+    return {i18n(game.aim == Game::Aim::Reach ? "No position is a target, so Alice always wins."
+                                              : "No position is safe, so Alice always wins.")};
 }
 
 std::vector<Repair> repairs(const Object& object)
@@ -52,8 +52,8 @@ std::vector<Repair> repairs(const Object& object)
     }
     if (loops.empty())
         return {};
-    return {{"Every position needs a move. One where the play should rest can move to itself.",
-             loops.size() == 1 ? "Add a loop" : "Add loops",
+    return {{i18n("Every position needs a move. One where the play should rest can move to itself."),
+             i18n(loops.size() == 1 ? "Add a loop" : "Add loops"),
              [loops](BlockEditor& editor) { static_cast<GraphEditor&>(editor).addRules(loops); }}};
 }
 
@@ -104,19 +104,18 @@ Outcome makeStrategyAutomaton(const Request& request)
 {
     const Game& game = blockOf(*request.subject.object).game;
     if (request.names.size() != 1)
-        return refusal(Sentence("it needs a start position"));
+        return refusal(say("it needs a start position"));
     const StateId start = game.names.find(request.names[0]);
     if (!start)
-        return refusal(Sentence() << request.subject.name << " has no position " << Name{request.names[0]});
+        return refusal(say("%1 has no position %2", request.subject.name, Name{request.names[0]}));
     const auto product =
         std::make_shared<FiniteBlock>(strategyAutomaton(game, start, request.budget, request.observer));
-    product->about =
-        "The winning strategies of " + std::string(playerName(game.attacker())) + " from " + game.names[start] + ".";
+    product->about = i18n("The winning strategies of %1 from %2.", playerName(game.attacker()), game.names[start]);
     for (const StateId position : IdRange<StateId>(request.observer ? game.positions.size() : 0))
         addOrigin(*product, product->automaton.states()[position], request, {game.names[position]});
     Outcome outcome = automatonOutcome(product, request);
     outcome.productName = request.subject.name + "Strategies";
-    outcome.summary << " Its emptiness test looks for a strategy.";
+    outcome.summary << " " << say("Its emptiness test looks for a strategy.");
     return outcome;
 }
 
@@ -124,16 +123,17 @@ std::vector<Operation> gameOperations()
 {
     using Category = Operation::Category;
     using Input = Operation::Input;
-    static constexpr std::array start{Operation::Parameter{"Start position", "v0"}};
-    return {{"solve-game", "solve", "Solve the game", "Find the winning regions of Alice and Bob", "", Input::Subject,
-             solve, Category::Run},
-            {"game-strategies", "strategies", "Winning strategies", "Find a winning move wherever there is one", "",
-             Input::Subject, showStrategies},
-            {"play-game", "", "Play against the strategy", "Choose a start, and try to beat the winning strategy", "",
-             Input::Subject, play, Category::Run},
-            {"strategy-automaton", "strategy-automaton", "Automaton of winning strategies",
-             "Make a tree automaton for the winning strategies from a position", "", Input::SubjectAndTexts,
-             makeStrategyAutomaton, Category::Construction, start}};
+    static constexpr std::array start{Operation::Parameter{translatable("Start position"), "v0"}};
+    return {{"solve-game", "solve", translatable("Solve the game"),
+             translatable("Find the winning regions of Alice and Bob"), "", Input::Subject, solve, Category::Run},
+            {"game-strategies", "strategies", translatable("Winning strategies"),
+             translatable("Find a winning move wherever there is one"), "", Input::Subject, showStrategies},
+            {"play-game", "", translatable("Play against the strategy"),
+             translatable("Choose a start, and try to beat the winning strategy"), "", Input::Subject, play,
+             Category::Run},
+            {"strategy-automaton", "strategy-automaton", translatable("Automaton of winning strategies"),
+             translatable("Make a tree automaton for the winning strategies from a position"), "",
+             Input::SubjectAndTexts, makeStrategyAutomaton, Category::Construction, start}};
 }
 
 std::string whyNot(const Object& object, std::string_view id)
@@ -159,19 +159,19 @@ std::string writeStrategies(const Object& object, std::string_view name, Budget&
 
 void addGames(std::vector<Kind>& kinds)
 {
-    kinds.push_back(
-        {.syntax = gameSyntax(),
-         .title = "game",
-         .describe = describe,
-         .doubts = doubts,
-         .alphabet = [](const Object& object) -> const Alphabet& { return blockOf(object).alphabet(); },
-         .starter = "alice: v0\nbob: v1\nreach: v1\nv0 -> v1\nv1 -> v0\n",
-         .operations = gameOperations(),
-         .conversions = {{"game", "Game", "", write}, {"bottom-up", "Bottom-up automaton", "", writeStrategies}},
-         .whyNot = whyNot,
-         .newName = "G",
-         .family = "Games",
-         .repairs = repairs});
+    kinds.push_back({.syntax = gameSyntax(),
+                     .title = translatable("game"),
+                     .describe = describe,
+                     .doubts = doubts,
+                     .alphabet = [](const Object& object) -> const Alphabet& { return blockOf(object).alphabet(); },
+                     .starter = "alice: v0\nbob: v1\nreach: v1\nv0 -> v1\nv1 -> v0\n",
+                     .operations = gameOperations(),
+                     .conversions = {{"game", translatable("Game"), "", write},
+                                     {"bottom-up", translatable("Bottom-up automaton"), "", writeStrategies}},
+                     .whyNot = whyNot,
+                     .newName = "G",
+                     .family = translatable("Games"),
+                     .repairs = repairs});
 }
 
 } // namespace espalier

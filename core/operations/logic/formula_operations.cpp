@@ -6,6 +6,7 @@
 #include "engine/logic/formula_text.h"
 #include "engine/logic/painting.h"
 #include "engine/logic/value_phrases.h"
+#include "engine/trace/counts.h"
 #include "formats/logic/formula_block.h"
 #include "operations/finite_operand.h"
 #include "operations/translations.h"
@@ -31,9 +32,10 @@ Outcome concluded(const Request& request, Outcome outcome, NodeId failed = {})
     return outcome;
 }
 
-Sentence withWitnesses(const Sentence& witnesses)
+/// The clause as a sentence, which names the witnesses if there are any.
+Sentence withWitnesses(const Sentence& clause, const Sentence& witnesses)
 {
-    return witnesses.isEmpty() ? Sentence(".") : Sentence(", with ") << witnesses << ".";
+    return witnesses.isEmpty() ? say("%1.", clause) : say("%1, with %2.", clause, witnesses);
 }
 
 Outcome run(const Request& request)
@@ -41,25 +43,27 @@ Outcome run(const Request& request)
     const Tree& tree = *request.tree;
     Solver solver(formulaOf(*request.subject.object));
     if (request.observer)
-        request.observer->begin(Sentence("Is the formula true of this tree?"), {});
+        request.observer->begin(say("Is the formula true of this tree?"), {});
     if (!solver.canRead(tree)) {
         const auto [reason, node] = foreignSymbolPhrase(solver.formula(), tree);
         return concluded(request, {Verdict::No, reason}, node);
     }
     const bool holds = solver.accepts(tree, request.budget);
     if (!holds && !solver.formula().main().freeVariables.empty())
-        return concluded(request, {Verdict::No, Sentence("Rejected: no values of the free variables make the formula "
-                                                         "true of this tree.")});
+        return concluded(
+            request,
+            {Verdict::No, say("Rejected: no values of the free variables make the formula true of this tree.")});
     const Sentence witnesses = request.observer && !tree.isShared()
                                    ? explainValue(solver, tree, holds, request.budget, *request.observer)
                                    : Sentence();
-    Sentence summary(holds ? "Accepted: the formula is true" : "Rejected: the formula is false");
-    return concluded(request, {verdictOf(holds), summary << " of this tree" << withWitnesses(witnesses)});
+    const Sentence summary =
+        say(holds ? "Accepted: the formula is true of this tree" : "Rejected: the formula is false of this tree");
+    return concluded(request, {verdictOf(holds), withWitnesses(summary, witnesses)});
 }
 
 Outcome paintVariables(const Request& request)
 {
-    constexpr SizeLimit nodeLimit{10'000, "nodes to paint"};
+    constexpr SizeLimit nodeLimit{10'000, translatable("nodes to paint")};
     nodeLimit.check(unfoldedSize(*request.tree));
     const Tree tree = request.tree->isShared() ? unfold(*request.tree) : *request.tree;
     Solver solver(formulaOf(*request.subject.object));
@@ -82,14 +86,17 @@ struct Search {
     std::string_view ifNone;
 };
 
-constexpr Search emptiness{Solver::Goal::Accepted, "Is the formula false of every tree?", false, "Not empty",
-                           "Empty: the formula is true of no tree."};
-constexpr Search satisfiability{Solver::Goal::Accepted, "Is the formula true of some tree?", true, "Satisfiable",
-                                "Not satisfiable: the formula is true of no tree."};
-constexpr Search universality{Solver::Goal::Rejected, "Is every tree in the formula's language?", false,
-                              "Not universal", "Universal: every tree over the alphabet is accepted."};
-constexpr Search validity{Solver::Goal::Falsifying, "Is the formula true of every tree?", false, "Not valid",
-                          "Valid: the formula is true of every tree over the alphabet."};
+constexpr Search emptiness{Solver::Goal::Accepted, translatable("Is the formula false of every tree?"), false,
+                           translatable("Not empty"), translatable("Empty: the formula is true of no tree.")};
+constexpr Search satisfiability{Solver::Goal::Accepted, translatable("Is the formula true of some tree?"), true,
+                                translatable("Satisfiable"),
+                                translatable("Not satisfiable: the formula is true of no tree.")};
+constexpr Search universality{Solver::Goal::Rejected, translatable("Is every tree in the formula's language?"), false,
+                              translatable("Not universal"),
+                              translatable("Universal: every tree over the alphabet is accepted.")};
+constexpr Search validity{Solver::Goal::Falsifying, translatable("Is the formula true of every tree?"), false,
+                          translatable("Not valid"),
+                          translatable("Valid: the formula is true of every tree over the alphabet.")};
 
 template <const Search& Asked> Outcome search(const Request& request)
 {
@@ -101,18 +108,20 @@ template <const Search& Asked> Outcome search(const Request& request)
     std::shared_ptr<const Tree> shown;
     if (request.observer) {
         shown = found && size <= largestExplained ? std::make_shared<Tree>(unfold(*found)) : nullptr;
-        request.observer->begin(Sentence(Asked.question), {}, shown);
+        request.observer->begin(Sentence(i18n(Asked.question)), {}, shown);
     }
     if (!found)
-        return concluded(request, {verdictOf(!Asked.verdictIfFound), Sentence(Asked.ifNone)});
+        return concluded(request, {verdictOf(!Asked.verdictIfFound), Sentence(i18n(Asked.ifNone))});
 
     const bool value = Asked.goal == Solver::Goal::Accepted;
     const bool hasWitnesses = shown && (Asked.goal != Solver::Goal::Rejected || !hasFreeVariables);
     const Sentence witnesses =
         hasWitnesses ? explainValue(solver, *shown, value, request.budget, *request.observer) : Sentence();
-    Sentence summary(Asked.ifFound);
-    summary << ": a smallest tree that makes the formula " << (value ? "true" : "false") << " has "
-            << (size == saturated ? "at least " : "") << countPhrase(size, "node") << withWitnesses(witnesses);
+    const Sentence nodes = size == saturated ? say("at least %1", counted::nodes(size)) : counted::nodes(size);
+    const Sentence summary = withWitnesses(say(value ? "%1: a smallest tree that makes the formula true has %2"
+                                                     : "%1: a smallest tree that makes the formula false has %2",
+                                               i18n(Asked.ifFound), nodes),
+                                           witnesses);
     return concluded(request, {verdictOf(Asked.verdictIfFound), summary, {std::move(*found)}});
 }
 
@@ -145,7 +154,7 @@ Outcome toAutomaton(const Request& request)
         outcome.byproducts.push_back(
             {request.subject.name + "Part" + std::to_string(shown.step), subformulaPhrase(formula, shown.at),
              shown.automaton ? std::make_shared<FiniteBlock>(std::move(*shown.automaton)) : nullptr, shown.step});
-    request.observer->conclude({Sentence(outcome.product ? "" : "Stopped: ") << outcome.summary});
+    request.observer->conclude({outcome.product ? outcome.summary : say("Stopped: %1", outcome.summary)});
     return outcome;
 }
 
@@ -160,20 +169,22 @@ std::vector<Operation> formulaOperations()
 {
     using Input = Operation::Input;
     Operation evaluation = likeFinite("run", run);
-    evaluation.title = "Evaluate on the tree";
-    evaluation.description = "Is the formula true of the tree? Colour the nodes and sets that show it";
-    return {
-        evaluation,
-        {"paint-variables", "", "Paint the variables", "Choose nodes and sets for the variables by clicking the tree",
-         "", Input::SubjectAndTree, paintVariables, Operation::Category::Run},
-        {"satisfiability", "satisfiable", "Satisfiability",
-         "Is the formula true of some tree? If so, find a smallest one", "", Input::Subject, search<satisfiability>},
-        {"validity", "valid", "Validity",
-         "Is the formula true of every tree, whatever its free variables are? If not, find a counterexample", "",
-         Input::Subject, search<validity>},
-        likeFinite("emptiness", search<emptiness>),
-        likeFinite("universality", search<universality>),
-        toAutomatonOperation(toAutomaton)};
+    evaluation.title = translatable("Evaluate on the tree");
+    evaluation.description = translatable("Is the formula true of the tree? Colour the nodes and sets that show it");
+    return {evaluation,
+            {"paint-variables", "", translatable("Paint the variables"),
+             translatable("Choose nodes and sets for the variables by clicking the tree"), "", Input::SubjectAndTree,
+             paintVariables, Operation::Category::Run},
+            {"satisfiability", "satisfiable", translatable("Satisfiability"),
+             translatable("Is the formula true of some tree? If so, find a smallest one"), "", Input::Subject,
+             search<satisfiability>},
+            {"validity", "valid", translatable("Validity"),
+             translatable(
+                 "Is the formula true of every tree, whatever its free variables are? If not, find a counterexample"),
+             "", Input::Subject, search<validity>},
+            likeFinite("emptiness", search<emptiness>),
+            likeFinite("universality", search<universality>),
+            toAutomatonOperation(toAutomaton)};
 }
 
 } // namespace espalier

@@ -30,11 +30,12 @@ std::vector<Property> describe(const Object& object)
         quantifiers += definition.variables.size() - definition.freeVariables.size();
     }
     const bool isSentence = formula.main().freeVariables.empty();
-    return {{"symbols", std::to_string(formula.alphabet.size())},
-            {"subformulas", std::to_string(parts)},
-            {"quantifiers", std::to_string(quantifiers)},
-            {"definitions", std::to_string(formula.definitions.size() - 1)},
-            {"free variables", isSentence ? "none" : freeVariablesPhrase(formula.main()).plainText()}};
+    return {
+        {"symbols", std::to_string(formula.alphabet.size())},
+        {"subformulas", std::to_string(parts)},
+        {"quantifiers", std::to_string(quantifiers)},
+        {"definitions", std::to_string(formula.definitions.size() - 1)},
+        {translatable("free variables"), isSentence ? i18n("none") : freeVariablesPhrase(formula.main()).plainText()}};
 }
 
 std::vector<std::string> doubts(const Object& object, Budget& /*budget*/)
@@ -42,13 +43,13 @@ std::vector<std::string> doubts(const Object& object, Budget& /*budget*/)
     const logic::Formula& formula = formulaOf(object);
     std::vector<std::string> found;
     if (!formula.main().freeVariables.empty())
-        found.push_back("No quantifier binds " + freeVariablesPhrase(formula.main()).plainText() +
-                        ", so a tree is accepted if some values make the formula true.");
+        found.push_back(i18n("No quantifier binds %1, so a tree is accepted if some values make the formula true.",
+                             freeVariablesPhrase(formula.main()).plainText()));
     bool hasLeaf = false;
     for (const SymbolId symbol : formula.alphabet.ids())
         hasLeaf = hasLeaf || formula.alphabet[symbol].arity == 0;
     if (!hasLeaf)
-        found.emplace_back("The alphabet has no symbol of arity 0, so there are no trees.");
+        found.emplace_back(i18n("The alphabet has no symbol of arity 0, so there are no trees."));
     return found;
 }
 
@@ -90,7 +91,7 @@ std::string write(const Object& object, std::string_view name, Budget& /*budget*
 std::string whyNot(const Object& object, std::string_view id)
 {
     return id == "paint-variables" && paletteOf(formulaOf(object)).variables.empty()
-               ? "the formula has no free variable and does not start with a quantifier"
+               ? i18n("the formula has no free variable and does not start with a quantifier")
                : "";
 }
 
@@ -98,10 +99,9 @@ Outcome toFormula(const Request& request, const FiniteOperand& subject)
 {
     const auto block = std::make_shared<FormulaBlock>();
     block->formula = logic::formulaOfAutomaton(subject.automaton(), request.budget, request.observer);
-    return {.summary = Sentence("The formula has ")
-                       << countPhrase(static_cast<std::uint64_t>(std::ranges::count(block->formula.main().isSet, true)),
-                                      "set variable")
-                       << ", one for each useful state.",
+    return {.summary = say("The formula has %1, one for each useful state.",
+                           say(plural(static_cast<std::uint64_t>(std::ranges::count(block->formula.main().isSet, true)),
+                                      "%n set variable", "%n set variables"))),
             .product = block,
             .productName = subject.name() + "Formula"};
 }
@@ -117,20 +117,21 @@ std::string writeAsFormula(const Object& object, std::string_view name, Budget& 
 
 void addLogic(std::vector<Kind>& kinds)
 {
-    constexpr std::string_view title = "Monadic second-order formula";
+    constexpr std::string_view title = translatable("Monadic second-order formula");
     for (Kind& kind : kinds) {
         if (!kind.toFinite)
             continue;
-        kind.operations.push_back({.id = "to-formula",
-                                   .title = "To formula",
-                                   .description = "Make a formula that says that there is an accepting run",
-                                   .perform = onLanguage<toFormula>,
-                                   .category = Operation::Category::Construction});
+        kind.operations.push_back(
+            {.id = "to-formula",
+             .title = translatable("To formula"),
+             .description = translatable("Make a formula that says that there is an accepting run"),
+             .perform = onLanguage<toFormula>,
+             .category = Operation::Category::Construction});
         kind.conversions.push_back({"formula", title, "", writeAsFormula});
     }
     kinds.push_back(
         withTranslations({.syntax = formulaSyntax(),
-                          .title = "monadic second-order formula",
+                          .title = translatable("monadic second-order formula"),
                           .describe = describe,
                           .doubts = doubts,
                           .alphabet = alphabet,
@@ -142,7 +143,7 @@ void addLogic(std::vector<Kind>& kinds)
                           .conversions = withLanguageConversions({"formula", title, "", write}),
                           .whyNot = whyNot,
                           .newName = "F",
-                          .family = "Logic"}));
+                          .family = translatable("Logic")}));
 }
 
 } // namespace espalier

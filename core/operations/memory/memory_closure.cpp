@@ -50,7 +50,7 @@ Outcome constructed(MemoryConstruction made, std::string_view suffix, const Memo
     }
     Outcome outcome{.product = block, .productName = std::string(subject.name).append(suffix)};
     outcome.productName += other ? other->name : "";
-    outcome.summary << outcome.productName << " has " << sizePhrase(made.automaton) << ".";
+    outcome.summary << say("%1 has %2.", outcome.productName, sizePhrase(made.automaton));
     block->setMachine(std::move(made.automaton));
     return outcome;
 }
@@ -66,9 +66,8 @@ std::optional<Outcome> clashOf(const MemoryOperand& subject, const MemoryOperand
         const SymbolId id = operand.automaton.alphabet().find(symbol.name, symbol.arity);
         return categoryTitle(*operand.visibility.categories[id], symbol.arity);
     };
-    return refusal(Sentence("the two must give each symbol the same category, but ")
-                   << Name{symbol.name} << "/" << symbol.arity << " is " << titleIn(subject) << " in " << subject.name
-                   << " and " << titleIn(other) << " in " << other.name);
+    return refusal(say("the two must give each symbol the same category, but %1/%2 is %3 in %4 and %5 in %6",
+                       Name{symbol.name}, symbol.arity, titleIn(subject), subject.name, titleIn(other), other.name));
 }
 
 using Perform = Outcome (*)(const Request&, const MemoryOperand&, const MemoryOperand&);
@@ -76,7 +75,7 @@ using Perform = Outcome (*)(const Request&, const MemoryOperand&, const MemoryOp
 template <Perform Both> Outcome onPair(const Request& request)
 {
     if (!request.other)
-        return refusal(Sentence("it needs a second operand"));
+        return refusal(say("it needs a second operand"));
     const auto subject = withMemory(request.subject, *request.other, request.budget);
     const auto other = withMemory(*request.other, request.subject, request.budget);
     Outcome outcome = Both(request, operandOf(*subject, request.subject.name), operandOf(*other, request.other->name));
@@ -168,7 +167,8 @@ template <Perform Both> Operation onClosedPair(std::string_view id)
 std::vector<Operation> memoryConstructions()
 {
     Operation determinise = likeFinite("determinise", determinisation);
-    determinise.description = "Make a deterministic automaton, whose states have a flag, a set and a relation";
+    determinise.description =
+        translatable("Make a deterministic automaton, whose states have a flag, a set and a relation");
     Operation unite = likeFinite("union", onPair<uniting>);
     unite.takes = takesAny;
     return {likeFinite("universality", universality),

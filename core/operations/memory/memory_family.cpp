@@ -25,7 +25,8 @@ std::vector<Property> describe(const Object& object)
                                      {"visibly", visibility.isVisibly() ? "yes" : "no"},
                                      {"class", std::string(memoryClassTitle(visibility.automatonClass))}};
     if (!visibility.isVisibly()) {
-        properties.push_back({"not visibly because", visibilityFaultPhrase(machine, visibility.faults[0]).plainText()});
+        properties.push_back(
+            {translatable("not visibly because"), visibilityFaultPhrase(machine, visibility.faults[0]).plainText()});
         return properties;
     }
     std::string categories;
@@ -44,7 +45,7 @@ std::vector<std::string> doubts(const Object& object, Budget& budget)
     const FiniteAutomaton& control = memoryBlockOf(object).machine().control();
     std::vector<std::string> found;
     if (control.states().size() > 0 && control.rootStates().empty())
-        found.emplace_back("No state is final, so no tree is accepted.");
+        found.emplace_back(i18n("No state is final, so no tree is accepted."));
     const InhabitedStates inhabited = findInhabitedStates(control, budget);
     std::vector<StateId> barren;
     for (const StateId state : control.states().ids()) {
@@ -52,7 +53,7 @@ std::vector<std::string> doubts(const Object& object, Budget& budget)
             barren.push_back(state);
     }
     if (!barren.empty())
-        found.push_back("No tree reaches " + setPhrase(control, barren).plainText() + ", whatever the memory.");
+        found.push_back(i18n("No tree reaches %1, whatever the memory.", setPhrase(control, barren).plainText()));
     return found;
 }
 
@@ -70,10 +71,10 @@ std::vector<Repair> repairs(const Object& object)
             continue;
         const Symbol& symbol = entry.label.symbol;
         const std::string title = categoryTitle(declared->second, symbol.arity);
-        found.push_back({writeSymbol(symbol) + " is meant to be " + title + ", but " +
-                             memoryRulePhrase(machine, rule).plainText() + " is " +
-                             categoryTitle(categoryOfMove(*entry.move), symbol.arity) + ".",
-                         "Make its rules " + title, [symbol, category = declared->second](BlockEditor& editor) {
+        found.push_back({i18n("%1 is meant to be %2, but %3 is %4.", writeSymbol(symbol), title,
+                              memoryRulePhrase(machine, rule).plainText(),
+                              categoryTitle(categoryOfMove(*entry.move), symbol.arity)),
+                         i18n("Make its rules %1", title), [symbol, category = declared->second](BlockEditor& editor) {
                              setMemoryCategory(static_cast<GraphEditor&>(editor), symbol, category);
                          }});
     }
@@ -100,7 +101,8 @@ std::string write(const Object& object, std::string_view name, Budget& /*budget*
 
 std::string whyNot(const Object& object, std::string_view id)
 {
-    constexpr std::array<std::string_view, 3> questions{"universality", "inclusion", "equivalence"};
+    constexpr std::array<std::string_view, 3> questions{translatable("universality"), translatable("inclusion"),
+                                                        translatable("equivalence")};
     constexpr std::array<std::string_view, 4> constructions{"determinise", "complement", "intersection", "difference"};
     const MemoryBlock& block = memoryBlockOf(object);
     const Visibility& visibility = block.visibility();
@@ -113,17 +115,17 @@ std::string whyNot(const Object& object, std::string_view id)
     if (!isRefused)
         return {};
     if (!visibility.isVisibly())
-        return "it needs a visibly automaton, and " +
-               visibilityFaultPhrase(block.machine(), visibility.faults[0]).plainText();
+        return i18n("it needs a visibly automaton, and %1",
+                    visibilityFaultPhrase(block.machine(), visibility.faults[0]).plainText());
     if (!needsClosure)
-        return "with regular relations, the memories of a state need not be a regular language";
-    const std::string tests =
-        visibility.automatonClass == MemoryClass::EqualityTests ? "equality tests" : "regular relations";
+        return i18n("with regular relations, the memories of a state need not be a regular language");
+    const bool hasEquality = visibility.automatonClass == MemoryClass::EqualityTests;
+    const std::string_view tests = i18n(hasEquality ? "equality tests" : "regular relations");
     if (isQuestion)
-        return std::string(id) + " is undecidable for automata with " + tests + " on their memories";
+        return i18n("%1 is undecidable for automata with %2 on their memories", i18n(id), tests);
     if (id == "intersection")
-        return "with " + tests + ", a product would have to test each automaton's half of the memory on its own";
-    return "automata with " + tests + " on their memories cannot be determinised or complemented in general";
+        return i18n("with %1, a product would have to test each automaton's half of the memory on its own", tests);
+    return i18n("automata with %1 on their memories cannot be determinised or complemented in general", tests);
 }
 
 } // namespace
@@ -138,16 +140,16 @@ void addMemory(std::vector<Kind>& kinds)
     std::vector<Operation> operations = memoryQuestions();
     std::ranges::copy(memoryConstructions(), std::back_inserter(operations));
     kinds.push_back({.syntax = memorySyntax(),
-                     .title = "tree automaton with memory",
+                     .title = translatable("tree automaton with memory"),
                      .describe = describe,
                      .doubts = doubts,
                      .alphabet = alphabet,
                      .makeAcceptor = makeAcceptor,
                      .operations = std::move(operations),
-                     .conversions = {{"memory", "Tree automaton with memory", "", write}},
+                     .conversions = {{"memory", translatable("Tree automaton with memory"), "", write}},
                      .whyNot = whyNot,
                      .newName = "M",
-                     .family = "Memory automata",
+                     .family = translatable("Memory automata"),
                      .repairs = repairs});
 }
 

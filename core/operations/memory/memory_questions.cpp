@@ -6,6 +6,8 @@
 #include "operations/memory/memory_operations.h"
 #include "operations/translations.h"
 
+#include "engine/trace/counts.h"
+
 #include <array>
 
 namespace espalier {
@@ -49,7 +51,7 @@ Outcome decideEmptiness(const Request& request)
     std::vector<Byproduct> languages;
     for (auto& [state, language] : finding.languages) {
         const std::string& name = block.machine().states()[state];
-        languages.push_back({languageName(request, name), Sentence("The memories of ") << Name{name},
+        languages.push_back({languageName(request, name), say("The memories of %1", Name{name}),
                              std::make_shared<FiniteBlock>(std::move(language))});
     }
     Outcome outcome = outcomeOfFinding(std::move(finding));
@@ -61,15 +63,15 @@ Outcome makeMemoryLanguage(const Request& request)
 {
     const MemoryAutomaton& machine = memoryBlockOf(*request.subject.object).machine();
     if (request.names.size() != 1)
-        return refusal(Sentence("it needs one state"));
+        return refusal(say("it needs one state"));
     const StateId state = machine.states().find(request.names[0]);
     if (!state)
-        return refusal(Sentence(request.subject.name) << " has no state " << Name{request.names[0]});
+        return refusal(say("%1 has no state %2", request.subject.name, Name{request.names[0]}));
     const auto block = std::make_shared<FiniteBlock>(memoryLanguage(machine, state, request.budget, request.observer));
     Outcome outcome{.product = block, .productName = languageName(request, request.names[0])};
-    outcome.summary << "The memories of " << Name{request.names[0]} << " are the trees of an automaton with "
-                    << countPhrase(block->automaton.states().size(), "state") << " and "
-                    << countPhrase(block->automaton.ruleCount(), "rule") << ".";
+    outcome.summary << say("The memories of %1 are the trees of an automaton with %2 and %3.", Name{request.names[0]},
+                           counted::states(block->automaton.states().size()),
+                           counted::rules(block->automaton.ruleCount()));
     if (request.observer) {
         Step step{outcome.summary};
         for (const StateId made : block->automaton.states().ids())
@@ -95,29 +97,28 @@ Outcome announce(const Request& request, std::string_view question, Sentence sum
 
 Outcome decideVisibility(const Request& request)
 {
-    constexpr std::string_view question = "Does the symbol alone say what a rule does to the memory?";
+    const std::string_view question = i18n("Does the symbol alone say what a rule does to the memory?");
     const MemoryBlock& block = memoryBlockOf(*request.subject.object);
     if (block.visibility().isVisibly())
         return announce(request, question,
-                        Sentence("Each symbol has one category: the automaton is ")
-                            << memoryClassTitle(block.visibility().automatonClass) << ".",
+                        say("Each symbol has one category: the automaton is %1.",
+                            memoryClassTitle(block.visibility().automatonClass)),
                         {});
     const VisibilityFault& fault = block.visibility().faults[0];
-    return announce(request, question,
-                    Sentence("Not visibly: ") << visibilityFaultPhrase(block.machine(), fault) << ".",
+    return announce(request, question, say("Not visibly: %1.", visibilityFaultPhrase(block.machine(), fault)),
                     {fault.rule, fault.rival});
 }
 
 Outcome decideDeterminism(const Request& request)
 {
-    constexpr std::string_view question = "Can two rules apply to the same states and memories?";
+    const std::string_view question = i18n("Can two rules apply to the same states and memories?");
     const MemoryAutomaton& machine = memoryBlockOf(*request.subject.object).machine();
     const auto rivals = findRivalRules(machine);
     if (!rivals)
-        return announce(request, question, Sentence("Deterministic: no two rules have the same left side."), {});
+        return announce(request, question, say("Deterministic: no two rules have the same left side."), {});
     return announce(request, question,
-                    Sentence("Not deterministic: ") << memoryRulePhrase(machine, rivals->first) << " and "
-                                                    << memoryRulePhrase(machine, rivals->second) << " compete.",
+                    say("Not deterministic: %1 and %2 compete.", memoryRulePhrase(machine, rivals->first),
+                        memoryRulePhrase(machine, rivals->second)),
                     {rivals->first, rivals->second});
 }
 
@@ -138,20 +139,21 @@ Outcome outcomeOfFinding(MemoryFinding finding)
 std::vector<Operation> memoryQuestions()
 {
     using Input = Operation::Input;
-    static constexpr std::array<Operation::Parameter, 1> state{{{"State", "q0"}}};
+    static constexpr std::array<Operation::Parameter, 1> state{{{translatable("State"), "q0"}}};
     Operation emptiness = likeFinite("emptiness", decideEmptiness);
-    emptiness.description = "Is the language empty? If not, find an accepted tree";
+    emptiness.description = translatable("Is the language empty? If not, find an accepted tree");
     return {likeFinite("run", runUnsteered<traceAllMemoryRuns>),
             likeFinite("accepting-run", runUnsteered<traceAcceptingMemoryRun>),
             likeFinite("steered-run", runSteered),
             emptiness,
-            {"visibility", "visibly", "Visibility", "Does each symbol have one category? If not, find the rule", "",
-             Input::Subject, decideVisibility},
-            {"determinism", "deterministic", "Determinism", "Do two rules never compete? If they do, find them", "",
-             Input::Subject, decideDeterminism},
-            {"memory-language", "memories", "Memories of a state",
-             "Make a finite tree automaton for the memories that a state can have", "", Input::SubjectAndTexts,
-             makeMemoryLanguage, Operation::Category::Construction, state}};
+            {"visibility", "visibly", translatable("Visibility"),
+             translatable("Does each symbol have one category? If not, find the rule"), "", Input::Subject,
+             decideVisibility},
+            {"determinism", "deterministic", translatable("Determinism"),
+             translatable("Do two rules never compete? If they do, find them"), "", Input::Subject, decideDeterminism},
+            {"memory-language", "memories", translatable("Memories of a state"),
+             translatable("Make a finite tree automaton for the memories that a state can have"), "",
+             Input::SubjectAndTexts, makeMemoryLanguage, Operation::Category::Construction, state}};
 }
 
 } // namespace espalier

@@ -11,17 +11,17 @@ std::string whyOnlyRegular(std::string_view id, std::string_view things)
         return std::ranges::find(ids, id) != ids.end();
     };
     if (isOneOf({"universality", "equivalence"}))
-        return std::string(id) + " is undecidable for " + std::string(things);
+        return i18n("%1 is undecidable for %2", i18n(id), things);
     if (id == "complement")
-        return "the languages of " + std::string(things) + " are not closed under complement";
+        return i18n("the languages of %1 are not closed under complement", things);
     if (isOneOf({"bottom-up", "top-down", "timbuk", "vtf", "expression", "to-automaton", "to-expression", "determinise",
                  "determinise-top-down", "minimise"}))
-        return "the languages of " + std::string(things) + " need not be regular";
+        return i18n("the languages of %1 need not be regular", things);
     if (isOneOf({"word-grammar", "yield-grammar"}))
-        return "the yields of " + std::string(things) + " are indexed languages, which need not be context-free";
+        return i18n("the yields of %1 are indexed languages, which need not be context-free", things);
     if (isOneOf(
             {"finiteness", "smallest-trees", "pumping", "counting", "random-trees", "trim", "reduce", "projection"}))
-        return "it needs a regular language, and is not available for " + std::string(things);
+        return i18n("it needs a regular language, and is not available for %1", things);
     return {};
 }
 

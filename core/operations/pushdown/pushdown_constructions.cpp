@@ -61,7 +61,7 @@ Outcome toGrammar(const Request& request)
     const PushdownAutomaton& ready =
         startingPoint(request, simplifiedIfNeeded(*machineIn(*request.subject.object), request.budget), outcome);
     MadeGrammar made = grammarOfPushdown(ready, request.budget, request.observer);
-    outcome.summary = made.conclusion("The grammar").caption;
+    outcome.summary = made.conclusion(i18n("The grammar")).caption;
     outcome.productName = request.subject.name + "Grammar";
     if (outcome.shownSubject)
         outcome.product = std::make_shared<GrammarBlock>(std::move(made.grammar));
@@ -116,7 +116,7 @@ Outcome productOutcome(MadePushdown made, std::string name, const Request& reque
         if (!origin.sources.empty())
             block->origins.push_back(std::move(origin));
     }
-    shown.summary = Sentence(name) << " has " << sizePhrase(block->machine()) << ".";
+    shown.summary = say("%1 has %2.", name, sizePhrase(block->machine()));
     shown.product = block;
     shown.productName = std::move(name);
     return shown;
@@ -124,18 +124,18 @@ Outcome productOutcome(MadePushdown made, std::string name, const Request& reque
 
 std::vector<Operation> normalForms()
 {
-    return {{"remove-extended", "remove-extended", "Remove extended rules",
-             "Make an automaton whose rules read one symbol at a time", "", oneSubject, withoutExtendedRules,
-             construction},
-            {"switch-acceptance", "switch-acceptance", "Switch the acceptance",
-             "Turn acceptance by final state into acceptance by empty store, or the other way", "", oneSubject,
-             withOtherAcceptance, construction},
-            {"simplify-leaves", "simplify-leaves", "Simplify the leaf rules",
-             "Make an automaton that reads each leaf with the move that empties its store", "", oneSubject, simplified,
-             construction},
-            {"to-grammar", "", "To tree grammar",
-             "Make a context-free tree grammar, with a nonterminal for each top symbol and state", "", oneSubject,
-             toGrammar, construction}};
+    return {{"remove-extended", "remove-extended", translatable("Remove extended rules"),
+             translatable("Make an automaton whose rules read one symbol at a time"), "", oneSubject,
+             withoutExtendedRules, construction},
+            {"switch-acceptance", "switch-acceptance", translatable("Switch the acceptance"),
+             translatable("Turn acceptance by final state into acceptance by empty store, or the other way"), "",
+             oneSubject, withOtherAcceptance, construction},
+            {"simplify-leaves", "simplify-leaves", translatable("Simplify the leaf rules"),
+             translatable("Make an automaton that reads each leaf with the move that empties its store"), "",
+             oneSubject, simplified, construction},
+            {"to-grammar", "", translatable("To tree grammar"),
+             translatable("Make a context-free tree grammar, with a nonterminal for each top symbol and state"), "",
+             oneSubject, toGrammar, construction}};
 }
 
 Operation translationTo(StoreShape shape)
@@ -143,16 +143,16 @@ Operation translationTo(StoreShape shape)
     if (shape == StoreShape::Word)
         return {"to-restricted",
                 "",
-                "To restricted pushdown automaton",
-                "Make a pushdown automaton with a word as its store",
+                translatable("To restricted pushdown automaton"),
+                translatable("Make a pushdown automaton with a word as its store"),
                 "",
                 oneSubject,
                 translated<StoreShape::Word>,
                 construction};
     return {"to-pushdown",
             "",
-            "To pushdown automaton",
-            "Make a pushdown automaton with a tree as its store",
+            translatable("To pushdown automaton"),
+            translatable("Make a pushdown automaton with a tree as its store"),
             "",
             oneSubject,
             translated<StoreShape::Tree>,

@@ -76,19 +76,20 @@ std::vector<std::string> doubts(const Object& object, Budget& budget)
     if (machine.ruleCount() == 0)
         return found;
     if (machine.initialStates().empty())
-        found.emplace_back("No state is initial, so no tree is accepted.");
-    const auto doubt = [&](const std::vector<SymbolId>& symbols, std::string_view before, std::string_view after) {
-        Sentence text(before);
-        text.list(symbols, mostNamed, [&](SymbolId id) {
+        found.emplace_back(i18n("No state is initial, so no tree is accepted."));
+    const auto doubt = [&](const std::vector<SymbolId>& symbols, const char* pattern) {
+        const Sentence named = Sentence().list(symbols, mostNamed, [&](SymbolId id) {
             const Symbol& symbol = machine.storeAlphabet()[id];
             return machine.hasWordStore() ? symbol.name : writeSymbol(symbol);
         });
         if (!symbols.empty())
-            found.push_back((text << after).plainText());
+            found.push_back(say(pattern, named).plainText());
     };
-    doubt(idleSymbols(machine, false, budget), "Nothing puts ", " on the store, so the rules for that never apply.");
+    doubt(idleSymbols(machine, false, budget),
+          translatable("Nothing puts %1 on the store, so the rules for that never apply."));
     if (!machine.acceptsByFinalState())
-        doubt(idleSymbols(machine, true, budget), "No rule has ", " on top, so a branch that comes to that is stuck.");
+        doubt(idleSymbols(machine, true, budget),
+              translatable("No rule has %1 on top, so a branch that comes to that is stuck."));
     return found;
 }
 
@@ -111,17 +112,17 @@ std::vector<Repair> repairs(const Object& object)
     if (machine.acceptsByFinalState() != hasFinalState(machine) && machine.ruleCount() > 0) {
         const bool wantsFinal = hasFinalState(machine);
         const auto wanted = wantsFinal ? PushdownAcceptance::FinalState : PushdownAcceptance::EmptyStore;
-        found.push_back(settingField(wantsFinal ? "Final states do not count, as it accepts by empty store."
-                                                : "No state is final, so no tree is accepted.",
-                                     wantsFinal ? "Accept by final state" : "Accept by empty store", "accept",
+        found.push_back(settingField(i18n(wantsFinal ? "Final states do not count, as it accepts by empty store."
+                                                     : "No state is final, so no tree is accepted."),
+                                     i18n(wantsFinal ? "Accept by final state" : "Accept by empty store"), "accept",
                                      std::string(acceptanceWord(wanted))));
     }
     if (machine.ruleCount() > 0 && storePhrase(machine, machine.firstStore(), {}).isEmpty()) {
         const SymbolId top = machine.rule(RuleId(0)).top;
         const std::vector<std::string> bottoms(machine.storeAlphabet()[top].arity, "Z");
         const std::string store = writePhrases(storePhrase(machine, machine.keeping(top), bottoms, SIZE_MAX));
-        found.push_back(settingField("The store is empty from the start, so no rule applies.", "Start with " + store,
-                                     "store", store));
+        found.push_back(settingField(i18n("The store is empty from the start, so no rule applies."),
+                                     i18n("Start with %1", store), "store", store));
     }
     return found;
 }
@@ -140,7 +141,7 @@ Acceptor makeAcceptor(const Object& object)
 
 std::string whyNot(const Object& /*object*/, std::string_view id)
 {
-    return whyOnlyRegular(id, "pushdown automata");
+    return whyOnlyRegular(id, i18n("pushdown automata"));
 }
 
 std::string write(const Object& object, std::string_view name, Budget& /*budget*/)
@@ -171,7 +172,8 @@ Kind makeKind(StoreShape shape)
 {
     const bool isRestricted = shape == StoreShape::Word;
     Kind kind{.syntax = pushdownSyntax(shape),
-              .title = isRestricted ? "restricted pushdown automaton" : "pushdown automaton",
+              .title =
+                  isRestricted ? translatable("restricted pushdown automaton") : translatable("pushdown automaton"),
               .describe = describe,
               .doubts = doubts,
               .alphabet = alphabet,
@@ -181,7 +183,7 @@ Kind makeKind(StoreShape shape)
               .conversions = pushdownConversionsVia<itsMachine>(),
               .whyNot = whyNot,
               .newName = "P",
-              .family = "Pushdown automata",
+              .family = translatable("Pushdown automata"),
               .repairs = repairs};
     std::ranges::copy(normalForms(), std::back_inserter(kind.operations));
     kind.operations.push_back(translationTo(isRestricted ? StoreShape::Tree : StoreShape::Word));

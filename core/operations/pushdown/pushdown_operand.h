@@ -28,10 +28,10 @@ std::string writeThroughPushdown(const Object& object, std::string_view name, Bu
 /// Those three conversions, for a kind whose objects `Translate(object, budget)` makes pushdown automata of.
 template <auto Translate> std::vector<Conversion> pushdownConversionsVia()
 {
-    return {{"pushdown", "Pushdown automaton", "", writeThroughPushdown<Translate, writeAsPushdown>},
-            {"restricted-pushdown", "Restricted pushdown automaton", "",
+    return {{"pushdown", translatable("Pushdown automaton"), "", writeThroughPushdown<Translate, writeAsPushdown>},
+            {"restricted-pushdown", translatable("Restricted pushdown automaton"), "",
              writeThroughPushdown<Translate, writeAsRestricted>},
-            {"tree-grammar", "Tree grammar", "", writeThroughPushdown<Translate, writeAsGrammar>}};
+            {"tree-grammar", translatable("Tree grammar"), "", writeThroughPushdown<Translate, writeAsGrammar>}};
 }
 
 } // namespace espalier

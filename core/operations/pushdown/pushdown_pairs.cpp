@@ -103,13 +103,12 @@ Outcome inclusion(const Request& request)
     const std::string& second = request.other->name;
     ExplainedEmptiness answer{PushdownDecider(machine).emptiness(request.budget), {}};
     if (answer.result.isEmpty)
-        answer.summary << "Included: " << second << " accepts every tree of " << first << ".";
+        answer.summary << say("Included: %1 accepts every tree of %2.", second, first);
     else
-        answer.summary << "Not included: " << first << " has a tree that " << second << " rejects.";
+        answer.summary << say("Not included: %1 has a tree that %2 rejects.", first, second);
     if (request.observer) {
         showAcceptingStores(machine,
-                            Sentence("This automaton accepts the trees of ")
-                                << first << " that " << second << " rejects. Is there one?",
+                            say("This automaton accepts the trees of %1 that %2 rejects. Is there one?", first, second),
                             request.budget, *request.observer);
         request.observer->conclude({answer.summary});
     }
@@ -140,24 +139,24 @@ struct OnTwo {
     std::string_view whyNotTaken;
 };
 
-constexpr OnTwo unionOnTwo{"union", uniting, areContextFree, "both languages must be context-free"};
+constexpr OnTwo unionOnTwo{"union", uniting, areContextFree, translatable("both languages must be context-free")};
 constexpr OnTwo intersectionOnTwo{
     "intersection", intersection, isOneRegular,
-    "one language must be regular, as context-free languages are not closed under intersection"};
+    translatable("one language must be regular, as context-free languages are not closed under intersection")};
 constexpr OnTwo differenceOnTwo{
     "difference", difference, isSecondRegular,
-    "the second language must be regular, as context-free languages are not closed under complement"};
+    translatable("the second language must be regular, as context-free languages are not closed under complement")};
 constexpr OnTwo inclusionOnTwo{"inclusion", inclusion, isSecondRegular,
-                               "inclusion is undecidable unless the second language is regular"};
+                               translatable("inclusion is undecidable unless the second language is regular")};
 
 template <const OnTwo& Own> Outcome dispatch(const Request& request)
 {
     if (!request.other)
-        return refusal(Sentence("it needs a second operand"));
+        return refusal(say("it needs a second operand"));
     const Object& first = *request.subject.object;
     const Object& second = *request.other->object;
     if (!Own.takes(first, second))
-        return refusal(Sentence(Own.whyNotTaken));
+        return refusal(Sentence(i18n(Own.whyNotTaken)));
     if (!isRegular(first) || !isRegular(second))
         return Own.perform(request);
     const std::vector<Operation> finite = languageOperations();

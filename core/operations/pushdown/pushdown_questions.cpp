@@ -21,7 +21,7 @@ Outcome run(const Request& request)
     if (request.observer)
         return outcomeOf(showPushdownRun(subjectOf(request), *request.tree, request.budget, *request.observer));
     const bool accepts = PushdownDecider(subjectOf(request)).accepts(*request.tree, request.budget);
-    return outcomeOf({accepts, Sentence(accepts ? "Accepted." : "Rejected: no run accepts.")});
+    return outcomeOf({accepts, say(accepts ? "Accepted." : "Rejected: no run accepts.")});
 }
 
 Outcome steer(const Request& request)
@@ -66,18 +66,19 @@ Outcome emptinessOutcome(ExplainedEmptiness emptiness)
 std::vector<Operation> questions()
 {
     Operation usualRun = likeFinite("run", run);
-    usualRun.title = "Run on the tree";
-    usualRun.description = "Show an accepting run with the store of each branch, or where the best run fails";
+    usualRun.title = translatable("Run on the tree");
+    usualRun.description =
+        translatable("Show an accepting run with the store of each branch, or where the best run fails");
     Operation emptiness = likeFinite("emptiness", decideEmptiness);
-    emptiness.description = "Is the language empty? If not, find an accepted tree";
+    emptiness.description = translatable("Is the language empty? If not, find an accepted tree");
     return {usualRun,
             likeFinite("steered-run", steer),
             emptiness,
-            {"determinism", "deterministic", "Determinism",
-             "Does the automaton never have a choice? If it has, find where", "", Operation::Input::Subject,
-             decideDeterminism},
-            {"real-time", "real-time", "Real time", "Does every rule read a symbol?", "", Operation::Input::Subject,
-             decideRealTime}};
+            {"determinism", "deterministic", translatable("Determinism"),
+             translatable("Does the automaton never have a choice? If it has, find where"), "",
+             Operation::Input::Subject, decideDeterminism},
+            {"real-time", "real-time", translatable("Real time"), translatable("Does every rule read a symbol?"), "",
+             Operation::Input::Subject, decideRealTime}};
 }
 
 } // namespace espalier::pushdown

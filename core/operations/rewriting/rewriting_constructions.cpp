@@ -15,7 +15,7 @@ using rewriting::Rewrite;
 
 Outcome made(FiniteAutomaton automaton, const std::string& name)
 {
-    Sentence summary = Sentence(name) << " has " << sizePhrase(automaton) << ".";
+    Sentence summary = say("%1 has %2.", name, sizePhrase(automaton));
     return {.summary = std::move(summary),
             .product = std::make_shared<FiniteBlock>(std::move(automaton)),
             .productName = name};
@@ -70,7 +70,7 @@ private:
 template <Lineage Way> Outcome closeUnderRewriting(const Request& request)
 {
     if (!request.other || !takesSystemAndLanguage(*request.subject.object, *request.other->object))
-        return refusal(Sentence("it needs a rewriting system and a regular language"));
+        return refusal(say("it needs a rewriting system and a regular language"));
     const bool isSystemFirst = isSystem(*request.subject.object);
     const FiniteOperand language(isSystemFirst ? *request.other : request.subject, request.budget);
     SwappingObserver swapping(request.observer);
@@ -90,7 +90,7 @@ Operation withLanguage(Operation operation)
 {
     operation.input = Operation::Input::TwoSubjects;
     operation.takes = takesSystemAndLanguage;
-    operation.whyNotTaken = "it needs a rewriting system and a regular language";
+    operation.whyNotTaken = translatable("it needs a rewriting system and a regular language");
     return operation;
 }
 
@@ -98,23 +98,26 @@ Operation withLanguage(Operation operation)
 
 std::vector<Operation> rewritingConstructions()
 {
-    return {construction("step-automaton", "Automaton for one step",
-                         "Make an automaton for the overlaps of terms that are one step apart",
-                         makePairAutomaton<Rewrite::Step>),
-            construction("parallel-automaton", "Automaton for a parallel step",
-                         "Make an automaton for the overlaps of terms that are one parallel step apart",
-                         makePairAutomaton<Rewrite::Parallel>),
-            construction("steps-automaton", "Automaton for many steps",
-                         "Make an automaton for the overlaps of terms that are zero or more steps apart",
-                         makePairAutomaton<Rewrite::Steps>),
-            construction("normal-form-automaton", "Automaton of normal forms",
-                         "Make an automaton for the terms that no rule applies to", makeNormalFormAutomaton),
-            withLanguage(construction("descendants", "Descendants of a language",
-                                      "Make an automaton for the terms that those of a regular language rewrite to",
-                                      closeUnderRewriting<Lineage::Descendants>)),
-            withLanguage(construction("ancestors", "Ancestors of a language",
-                                      "Make an automaton for the terms that rewrite to one of a regular language",
-                                      closeUnderRewriting<Lineage::Ancestors>))};
+    return {
+        construction("step-automaton", translatable("Automaton for one step"),
+                     translatable("Make an automaton for the overlaps of terms that are one step apart"),
+                     makePairAutomaton<Rewrite::Step>),
+        construction("parallel-automaton", translatable("Automaton for a parallel step"),
+                     translatable("Make an automaton for the overlaps of terms that are one parallel step apart"),
+                     makePairAutomaton<Rewrite::Parallel>),
+        construction("steps-automaton", translatable("Automaton for many steps"),
+                     translatable("Make an automaton for the overlaps of terms that are zero or more steps apart"),
+                     makePairAutomaton<Rewrite::Steps>),
+        construction("normal-form-automaton", translatable("Automaton of normal forms"),
+                     translatable("Make an automaton for the terms that no rule applies to"), makeNormalFormAutomaton),
+        withLanguage(
+            construction("descendants", translatable("Descendants of a language"),
+                         translatable("Make an automaton for the terms that those of a regular language rewrite to"),
+                         closeUnderRewriting<Lineage::Descendants>)),
+        withLanguage(
+            construction("ancestors", translatable("Ancestors of a language"),
+                         translatable("Make an automaton for the terms that rewrite to one of a regular language"),
+                         closeUnderRewriting<Lineage::Ancestors>))};
 }
 
 } // namespace espalier

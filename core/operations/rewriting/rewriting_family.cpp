@@ -30,13 +30,13 @@ std::vector<std::string> doubts(const Object& object, Budget& /*budget*/)
     if (std::ranges::find(statements, "alphabet", &Statement::field) == statements.end()) {
         for (const std::string name : {"x", "y", "z"}) {
             if (system.alphabet().find(name, 0))
-                found.push_back(name + " is a constant here, as ground rules have no variables.");
+                found.push_back(i18n("%1 is a constant here, as ground rules have no variables.", name));
         }
     }
     for (const RuleId id : system.ruleIds()) {
         if (system.rule(id).left == system.rule(id).right && found.size() < mostDoubts)
             found.push_back(
-                (system.phrase(id) << " changes nothing, but keeps its term from being a normal form.").plainText());
+                say("%1 changes nothing, but keeps its term from being a normal form.", system.phrase(id)).plainText());
     }
     return found;
 }
@@ -72,7 +72,7 @@ const System& rewritingSystemOf(const Object& object)
 
 Outcome refuseTyped(std::string_view what, std::string_view text, const SyntaxError& error)
 {
-    return refusal(Sentence(what) << ", column " << error.in(text).column << ": " << error.what());
+    return refusal(say("%1, column %2: %3", what, error.in(text).column, error.what()));
 }
 
 void addAside(Step& step, Sentence title, const Tree& tree)
@@ -89,16 +89,16 @@ void addRewriting(std::vector<Kind>& kinds)
     for (const auto more : {rewritingQuestions, rewritingConstructions})
         std::ranges::copy(more(), std::back_inserter(operations));
     kinds.push_back({.syntax = rewritingSyntax(),
-                     .title = "rewriting system",
+                     .title = translatable("rewriting system"),
                      .describe = describe,
                      .doubts = doubts,
                      .alphabet = alphabet,
                      .list = list,
                      .starter = "f(a, b) -> g(a)\n",
                      .operations = std::move(operations),
-                     .conversions = {{rewritingSyntax().keyword, "Rewriting system", "", write}},
+                     .conversions = {{rewritingSyntax().keyword, translatable("Rewriting system"), "", write}},
                      .newName = "R",
-                     .family = "Rewriting",
+                     .family = translatable("Rewriting"),
                      .importers = {{"Confluence Competition", ".trs", looksLikeTrs, readTrs},
                                    {"Confluence Competition (ARI)", ".ari", looksLikeTrs, readTrs}}});
 }

@@ -18,23 +18,24 @@ using rewriting::treePhrase;
 Outcome decideSentence(const Request& request)
 {
     if (request.names.size() != 1)
-        return refusal(Sentence("it needs a sentence"));
+        return refusal(say("it needs a sentence"));
     const System& system = rewritingSystemOf(*request.subject.object);
     rewriting::Claim claim;
     try {
         claim = readClaim(request.names.front(), system.alphabet());
     } catch (const SyntaxError& error) {
-        return refuseTyped("the sentence", request.names.front(), error);
+        return refuseTyped(i18n("the sentence"), request.names.front(), error);
     }
     const rewriting::Decision decision = decide(system, claim, request.budget, request.observer);
     Outcome outcome{.verdict = decision.holds ? Verdict::Yes : Verdict::No,
-                    .summary = Sentence(decision.holds ? "The sentence is true" : "The sentence is false"),
+                    .summary = say(decision.holds ? "The sentence is true." : "The sentence is false."),
                     .isTuple = true};
-    if (!decision.witnesses.empty())
-        outcome.summary << ": take ";
-    outcome.summary.list(decision.witnesses, 6, [](const rewriting::Decision::Witness& witness) {
+    const auto describe = [](const rewriting::Decision::Witness& witness) {
         return Sentence() << Name{witness.variable} << " = " << treePhrase(witness.term);
-    }) << ".";
+    };
+    if (!decision.witnesses.empty())
+        outcome.summary = say(decision.holds ? "The sentence is true: take %1." : "The sentence is false: take %1.",
+                              Sentence().list(decision.witnesses, 6, describe));
     Step last{outcome.summary};
     for (const auto& [variable, term] : decision.witnesses) {
         outcome.trees.push_back(term);
@@ -65,15 +66,16 @@ void playPeak(const System& system, const rewriting::Peak& peak, Step& last, con
         } catch (const BudgetExceeded&) {
             request.budget.check(); // Throws again, unless it was a size limit, which the verdict need not share.
         }
-        request.observer->step({.caption = Sentence(side == &peak.left ? "On one side, " : "On the other side, ")
-                                           << treePhrase(peak.top) << " rewrites to " << treePhrase(*side) << ".",
+        request.observer->step({.caption = say(side == &peak.left ? "On one side, %1 rewrites to %2."
+                                                                  : "On the other side, %1 rewrites to %2.",
+                                               treePhrase(peak.top), treePhrase(*side)),
                                 .tree = top});
         if (sequence)
             playSequence(system, top, *sequence, request.budget, *request.observer);
     }
     last.tree = top;
-    addAside(last, Sentence("rewrites to"), peak.left);
-    addAside(last, Sentence("and to"), peak.right);
+    addAside(last, say("rewrites to"), peak.left);
+    addAside(last, say("and to"), peak.right);
 }
 
 Outcome decideConfluence(const Request& request)
@@ -81,15 +83,15 @@ Outcome decideConfluence(const Request& request)
     const System& system = rewritingSystemOf(*request.subject.object);
     if (request.observer)
         request.observer->begin(
-            Sentence("Confluence: whenever a term rewrites to two terms, do these rewrite to a common one?"), {});
+            say("Confluence: whenever a term rewrites to two terms, do these rewrite to a common one?"), {});
     const auto peak = findUnjoinablePeak(system, request.budget, request.observer);
     Outcome outcome{.verdict = peak ? Verdict::No : Verdict::Yes, .isTuple = true};
     if (peak) {
-        outcome.summary << "Not confluent: " << treePhrase(peak->top) << " rewrites to " << treePhrase(peak->left)
-                        << " and to " << treePhrase(peak->right) << ", which rewrite to no common term.";
+        outcome.summary << say("Not confluent: %1 rewrites to %2 and to %3, which rewrite to no common term.",
+                               treePhrase(peak->top), treePhrase(peak->left), treePhrase(peak->right));
         outcome.trees = {peak->top, peak->left, peak->right};
     } else {
-        outcome.summary << "Confluent: any two terms that one term rewrites to can be joined.";
+        outcome.summary << say("Confluent: any two terms that one term rewrites to can be joined.");
     }
     if (request.observer) {
         Step last{outcome.summary};
@@ -104,18 +106,18 @@ Outcome decideNormalisation(const Request& request)
 {
     const System& system = rewritingSystemOf(*request.subject.object);
     if (request.observer)
-        request.observer->begin(Sentence("Every term has a normal form exactly when every left side has one."), {});
+        request.observer->begin(say("Every term has a normal form exactly when every left side has one."), {});
     const RuleId culprit = findRuleWithoutNormalForm(system, request.budget, request.observer);
     Outcome outcome{culprit ? Verdict::No : Verdict::Yes};
     Step last;
     if (culprit) {
         outcome.trees.push_back(system.terms().tree(system.rule(culprit).left));
-        outcome.summary << "Not normalising: whatever " << treePhrase(outcome.trees.front())
-                        << " is rewritten to, some rule applies.";
+        outcome.summary << say("Not normalising: whatever %1 is rewritten to, some rule applies.",
+                               treePhrase(outcome.trees.front()));
         last.rules.push_back(culprit);
         last.tree = drawable(outcome.trees.front());
     } else {
-        outcome.summary << "Normalising: every term rewrites to a normal form.";
+        outcome.summary << say("Normalising: every term rewrites to a normal form.");
     }
     last.caption = outcome.summary;
     if (request.observer)
@@ -129,14 +131,15 @@ std::vector<Operation> rewritingQuestions()
 {
     using Input = Operation::Input;
     static constexpr std::array<Operation::Parameter, 1> sentence{
-        {{"Sentence", "exists t, u. step(t, u) & steps(u, t)"}}};
-    return {{"confluent", "confluent", "Confluent?", "Can any two terms that one term rewrites to be joined?", "",
-             Input::Subject, decideConfluence},
-            {"normalizing", "normalizing", "Normalising?", "Does every term have a normal form?", "", Input::Subject,
-             decideNormalisation},
-            {"decide", "decide", "Decide a sentence",
-             "Is a first-order sentence about step, steps, parallel and = true?", "", Input::SubjectAndTexts,
-             decideSentence, Operation::Category::Question, sentence}};
+        {{translatable("Sentence"), "exists t, u. step(t, u) & steps(u, t)"}}};
+    return {{"confluent", "confluent", translatable("Confluent?"),
+             translatable("Can any two terms that one term rewrites to be joined?"), "", Input::Subject,
+             decideConfluence},
+            {"normalizing", "normalizing", translatable("Normalising?"),
+             translatable("Does every term have a normal form?"), "", Input::Subject, decideNormalisation},
+            {"decide", "decide", translatable("Decide a sentence"),
+             translatable("Is a first-order sentence about step, steps, parallel and = true?"), "",
+             Input::SubjectAndTexts, decideSentence, Operation::Category::Question, sentence}};
 }
 
 } // namespace espalier

@@ -9,6 +9,8 @@
 #include "operations/rewriting/rewriting_operations.h"
 #include "operations/translations.h"
 
+#include "engine/trace/counts.h"
+
 #include <algorithm>
 #include <array>
 
@@ -23,9 +25,9 @@ template <Picking Way> Outcome steer(const Request& request)
 {
     constexpr std::uint64_t mostNodes = 1'000'000;
     if (request.tree->hasHoles())
-        return refusal(Sentence("the term has a hole"));
+        return refusal(say("the term has a hole"));
     if (unfoldedSize(*request.tree) > mostNodes)
-        throw BudgetExceeded("the term is too large to rewrite by hand");
+        throw BudgetExceeded(i18n("the term is too large to rewrite by hand"));
     const Tree unfolded = request.tree->isShared() ? unfold(*request.tree) : Tree();
     rewriting::SteeredRewriting steered =
         steerRewriting(rewritingSystemOf(*request.subject.object), request.tree->isShared() ? unfolded : *request.tree,
@@ -42,48 +44,49 @@ template <Picking Way> Outcome steer(const Request& request)
 template <auto Perform> Outcome onTwoTerms(const Request& request)
 {
     if (request.names.size() != 2)
-        return refusal(Sentence("it needs two terms"));
+        return refusal(say("it needs two terms"));
     std::vector<Tree> terms;
     for (const std::string& text : request.names) {
-        const std::string_view what = terms.empty() ? "the first term" : "the second term";
+        const std::string_view what = i18n(terms.empty() ? "the first term" : "the second term");
         try {
             terms.push_back(parseTerm(text));
         } catch (const SyntaxError& error) {
             return refuseTyped(what, text, error);
         }
         if (terms.back().hasHoles())
-            return refusal(Sentence(what) << " has a hole");
+            return refusal(say("%1 has a hole", what));
     }
     return Perform(request, terms[0], terms[1]);
 }
 
 Sentence lengthPhrase(const rewriting::Sequence& sequence)
 {
-    return Sentence(sequence.length == saturated ? "at least " : "") << countPhrase(sequence.length, "step");
+    return sequence.length == saturated ? say("at least %1", counted::steps(sequence.length))
+                                        : counted::steps(sequence.length);
 }
 
 Outcome findSequence(const Request& request, const Tree& from, const Tree& to)
 {
     const rewriting::System& system = rewritingSystemOf(*request.subject.object);
     const auto sequence = shortestSequence(system, from, to, request.budget);
-    Outcome outcome{sequence ? Verdict::Yes : Verdict::No, treePhrase(from)};
+    Outcome outcome{sequence ? Verdict::Yes : Verdict::No};
     if (sequence)
-        outcome.summary << " rewrites to " << treePhrase(to) << " in " << lengthPhrase(*sequence)
-                        << (sequence->length > 1 ? ", and in no fewer." : ".");
+        outcome.summary =
+            say(sequence->length > 1 ? "%1 rewrites to %2 in %3, and in no fewer." : "%1 rewrites to %2 in %3.",
+                treePhrase(from), treePhrase(to), lengthPhrase(*sequence));
     else
-        outcome.summary << " does not rewrite to " << treePhrase(to) << ", in any number of steps.";
+        outcome.summary = say("%1 does not rewrite to %2, in any number of steps.", treePhrase(from), treePhrase(to));
     if (sequence)
         outcome.trees = termsAlong(system, from, *sequence, request.budget);
     if (!request.observer)
         return outcome;
     const auto start = drawable(from);
-    request.observer->begin(Sentence("Does ") << treePhrase(from) << " rewrite to " << treePhrase(to) << "?", {},
-                            start);
+    request.observer->begin(say("Does %1 rewrite to %2?", treePhrase(from), treePhrase(to)), {}, start);
     Step last{outcome.summary};
     if (sequence)
         playSequence(system, start, *sequence, request.budget, *request.observer);
     else
-        addAside(last, Sentence("out of reach"), to);
+        addAside(last, say("out of reach"), to);
     request.observer->conclude(std::move(last));
     return outcome;
 }
@@ -91,21 +94,21 @@ Outcome findSequence(const Request& request, const Tree& from, const Tree& to)
 Outcome listNormalForms(const Request& request)
 {
     if (request.tree->hasHoles())
-        return refusal(Sentence("the term has a hole"));
+        return refusal(say("the term has a hole"));
     const rewriting::System& system = rewritingSystemOf(*request.subject.object);
     Outcome outcome{.trees = normalFormsOf(system, *request.tree, request.count + 1, request.budget)};
     outcome.verdict = outcome.trees.empty() ? Verdict::No : Verdict::Yes;
     if (outcome.trees.empty())
-        outcome.summary << "The term has no normal form: whatever it is rewritten to, some rule applies.";
+        outcome.summary << say("The term has no normal form: whatever it is rewritten to, some rule applies.");
     else if (outcome.trees.size() == 1)
-        outcome.summary << "The term has exactly one normal form, " << treePhrase(outcome.trees.front()) << ".";
+        outcome.summary << say("The term has exactly one normal form, %1.", treePhrase(outcome.trees.front()));
     else if (outcome.trees.size() <= request.count)
-        outcome.summary << "The term has " << outcome.trees.size() << " normal forms.";
+        outcome.summary << say("The term has %1 normal forms.", outcome.trees.size());
     else
-        outcome.summary << "The term has more than " << request.count << " normal forms; these are the smallest.";
+        outcome.summary << say("The term has more than %1 normal forms; these are the smallest.", request.count);
     if (request.observer) {
         request.observer->begin(
-            Sentence("A normal form is a term that no rule applies to. Which does this term rewrite to?"), {});
+            say("A normal form is a term that no rule applies to. Which does this term rewrite to?"), {});
         const auto sequence = outcome.trees.empty()
                                   ? std::nullopt
                                   : shortestSequence(system, *request.tree, outcome.trees.front(), request.budget);
@@ -127,16 +130,15 @@ void reportOverlap(const Tree& both, std::array<Overlay::Aside, 2> sides, Observ
         const NodeId node = waiting.back();
         waiting.pop_back();
         waiting.insert(waiting.end(), both.children(node).rbegin(), both.children(node).rend());
-        Step step{.caption = Sentence("At ") << ancestry.describe(node), .produced = {{node, {}}}};
-        for (Overlay::Aside& side : sides) {
+        for (Overlay::Aside& side : sides)
             side.marked = nodeAt(*side.tree, ancestry.position(node));
-            step.caption << (&side == sides.data() ? " the first term has " : " and the second has ");
-            if (side.marked)
-                step.caption << Name{side.tree->name(side.marked)};
-            else
-                step.caption << "no node";
-        }
-        step.caption << ", so the overlap has " << Name{both.name(node)} << ".";
+        const auto symbolOf = [](const Overlay::Aside& side) {
+            return side.marked ? Sentence() << Name{side.tree->name(side.marked)} : say("no node");
+        };
+        Step step{.caption =
+                      say("At %1 the first term has %2 and the second has %3, so the overlap has %4.",
+                          ancestry.describe(node), symbolOf(sides[0]), symbolOf(sides[1]), Name{both.name(node)}),
+                  .produced = {{node, {}}}};
         step.overlay = std::make_shared<Overlay>(Overlay{.asides = {sides.begin(), sides.end()}});
         observer.step(std::move(step));
     }
@@ -145,17 +147,17 @@ void reportOverlap(const Tree& both, std::array<Overlay::Aside, 2> sides, Observ
 Outcome overlapTerms(const Request& request, const Tree& first, const Tree& second)
 {
     Outcome outcome{.trees = {overlap(first, second, request.budget)}};
-    outcome.summary << "The overlap has " << countPhrase(unfoldedSize(outcome.trees.front()), "node")
-                    << ", with ⊥ where one of the terms has none.";
+    outcome.summary << say("The overlap has %1, with ⊥ where one of the terms has none.",
+                           counted::nodes(unfoldedSize(outcome.trees.front())));
     if (!request.observer)
         return outcome;
     const auto both = drawable(outcome.trees.front());
-    request.observer->begin(
-        Sentence("Laid over each other, two terms make one tree with a pair of symbols at each node."), {}, both);
+    request.observer->begin(say("Laid over each other, two terms make one tree with a pair of symbols at each node."),
+                            {}, both);
     Step last{outcome.summary};
     if (both) {
-        const std::array sides{Overlay::Aside{Sentence("first"), drawable(first), {}},
-                               Overlay::Aside{Sentence("second"), drawable(second), {}}};
+        const std::array sides{Overlay::Aside{say("first"), drawable(first), {}},
+                               Overlay::Aside{say("second"), drawable(second), {}}};
         reportOverlap(*both, sides, *request.observer);
         last.overlay = std::make_shared<Overlay>(Overlay{.asides = {sides.begin(), sides.end()}});
     }
@@ -169,23 +171,26 @@ std::vector<Operation> rewritingRuns()
 {
     using Category = Operation::Category;
     using Input = Operation::Input;
-    static constexpr std::array<Operation::Parameter, 2> ends{{{"From", "h(g(b))"}, {"To", "h(b)"}}};
+    static constexpr std::array<Operation::Parameter, 2> ends{
+        {{translatable("From"), "h(g(b))"}, {translatable("To"), "h(b)"}}};
     static constexpr std::array<Operation::Parameter, 2> pair{
-        {{"First term", "f(a, g(b))"}, {"Second term", "g(g(a))"}}};
+        {{translatable("First term"), "f(a, g(b))"}, {translatable("Second term"), "g(g(a))"}}};
     Operation run = likeFinite("run", steer<Picking::Rewrites>);
-    run.title = "Rewrite the term";
-    run.description = "Mark the redexes of the term, and rewrite the one that you click";
+    run.title = translatable("Rewrite the term");
+    run.description = translatable("Mark the redexes of the term, and rewrite the one that you click");
     return {run,
-            {"parallel-steps", "", "Rewrite in parallel steps", "Click disjoint redexes, and rewrite them at once", "",
-             Input::SubjectAndTree, steer<Picking::Marks>, Category::Run},
-            {"rewrite-sequence", "rewrites", "Shortest rewrite sequence",
-             "Does one term rewrite to another? Gives a shortest sequence", "", Input::SubjectAndTexts,
+            {"parallel-steps", "", translatable("Rewrite in parallel steps"),
+             translatable("Click disjoint redexes, and rewrite them at once"), "", Input::SubjectAndTree,
+             steer<Picking::Marks>, Category::Run},
+            {"rewrite-sequence", "rewrites", translatable("Shortest rewrite sequence"),
+             translatable("Does one term rewrite to another? Gives a shortest sequence"), "", Input::SubjectAndTexts,
              onTwoTerms<findSequence>, Category::Run, ends},
-            {"normal-forms", "normal-forms", "Normal forms of the term",
-             "Does the term have a normal form? Gives the smallest ones", "", Input::SubjectAndTree, listNormalForms,
-             Category::Run},
-            {"overlap", "overlap", "Overlap two terms", "Lay two terms over each other, as one tree of pairs", "",
-             Input::SubjectAndTexts, onTwoTerms<overlapTerms>, Category::Run, pair}};
+            {"normal-forms", "normal-forms", translatable("Normal forms of the term"),
+             translatable("Does the term have a normal form? Gives the smallest ones"), "", Input::SubjectAndTree,
+             listNormalForms, Category::Run},
+            {"overlap", "overlap", translatable("Overlap two terms"),
+             translatable("Lay two terms over each other, as one tree of pairs"), "", Input::SubjectAndTexts,
+             onTwoTerms<overlapTerms>, Category::Run, pair}};
 }
 
 } // namespace espalier

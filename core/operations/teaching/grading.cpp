@@ -22,7 +22,7 @@ DocumentEntry loadSubmission(OperandName name, const std::string& object)
     // Reading a pipe or a device might never end.
     std::error_code ignored;
     if (name.path == "-" || std::filesystem::is_other(name.path, ignored))
-        throw InputError(name.path + ": expected an ordinary file");
+        throw InputError(i18n("%1: expected an ordinary file", name.path));
     if (!name.object && !object.empty())
         name.object = object;
     const LoadedFile file = loadFile(name.path);
@@ -41,19 +41,18 @@ void describe(const CheckResult& result, const InputWording& wording, GradeRow& 
         row.note = standingPhrase(result, wording);
         return;
     }
-    const auto add = [&](const char* title, const CheckResult::Mistakes& mistakes, std::string& cell) {
+    const auto add = [&](const char* pattern, const CheckResult::Mistakes& mistakes, std::string& cell) {
         cell = mistakes.tree ? wording.text(*mistakes.tree) : "";
         const bool isTooLong = cell.size() > longestCell;
         if (isTooLong)
             cell.clear();
         if (isTooLong || !(mistakes.isSmallest || mistakes.areRuledOut))
             row.note.append(row.note.empty() ? "" : " ")
-                .append(title)
-                .append(isTooLong ? "one that is too long to print" : mistakesPhrase(mistakes, wording))
-                .append(".");
+                .append(i18n(pattern,
+                             isTooLong ? i18n("one that is too long to print") : mistakesPhrase(mistakes, wording)));
     };
-    add("Wrongly accepted: ", result.wronglyAccepted, row.wronglyAccepted);
-    add("Wrongly rejected: ", result.wronglyRejected, row.wronglyRejected);
+    add(translatable("Wrongly accepted: %1."), result.wronglyAccepted, row.wronglyAccepted);
+    add(translatable("Wrongly rejected: %1."), result.wronglyRejected, row.wronglyRejected);
 }
 
 GradeRow gradeFile(const ReferenceCheck& reference, const std::string& operand, const std::string& object)
@@ -65,7 +64,7 @@ GradeRow gradeFile(const ReferenceCheck& reference, const std::string& operand, 
         row.object = submission.name;
         row.kind = submission.object->kind();
         if (!hasLanguage(*submission.object))
-            throw InputError("cannot check " + cited(submission.name) + ": " + whyUnavailable(*submission.object));
+            throw InputError(i18n("cannot check %1: %2", cited(submission.name), whyUnavailable(*submission.object)));
         Budget budget;
         describe(reference.check(submission, budget),
                  InputWording(*submission.object, reference.reference().object.get()), row);

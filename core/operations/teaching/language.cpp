@@ -76,7 +76,8 @@ std::uint64_t InputWording::measure(std::uint64_t nodes) const
 
 std::string InputWording::size(std::uint64_t nodes) const
 {
-    return countPhrase(measure(nodes), notation_ ? "symbol" : "node").plainText();
+    return i18n(notation_ ? plural(measure(nodes), "%n symbol", "%n symbols")
+                          : plural(measure(nodes), "%n node", "%n nodes"));
 }
 
 std::string InputWording::text(const Tree& tree) const

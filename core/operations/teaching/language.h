@@ -40,14 +40,18 @@ class InputWording {
 public:
     explicit InputWording(const Object& first, const Object* second = nullptr);
 
-    /// "tree" or "word".
+    bool speaksOfWords() const { return notation_ != nullptr; }
+    /// "tree" or "word", in English.
     std::string noun() const;
     /// The number of nodes or, for a word, of symbols.
     std::uint64_t measure(std::uint64_t nodes) const;
     /// "7 nodes" or "6 symbols".
     std::string size(std::uint64_t nodes) const;
     /// "trees of up to 7 nodes".
-    std::string upTo(std::uint64_t nodes) const { return noun() + "s of up to " + size(nodes); }
+    std::string upTo(std::uint64_t nodes) const
+    {
+        return i18n(notation_ ? "words of up to %1" : "trees of up to %1", size(nodes));
+    }
     /// As the user would type it, but "ε" for the empty word.
     std::string text(const Tree& tree) const;
 

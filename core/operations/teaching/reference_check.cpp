@@ -183,30 +183,32 @@ CheckResult ReferenceCheck::check(const DocumentEntry& submission, Budget& budge
 std::string mistakesPhrase(const Mistakes& mistakes, const InputWording& wording)
 {
     if (mistakes.tree)
-        return mistakes.isSmallest ? "a smallest one" : "perhaps not a smallest one";
+        return i18n(mistakes.isSmallest ? "a smallest one" : "perhaps not a smallest one");
     if (mistakes.areRuledOut)
-        return "none";
+        return i18n("none");
     const std::string reason = mistakes.interruption.value_or("");
     if (mistakes.clearedSize == 0)
-        return "not known, as " + reason;
-    return "none among all " + wording.upTo(mistakes.clearedSize) + (reason.empty() ? "" : ", and then " + reason);
+        return i18n("not known, as %1", reason);
+    return reason.empty() ? i18n("none among all %1", wording.upTo(mistakes.clearedSize))
+                          : i18n("none among all %1, and then %2", wording.upTo(mistakes.clearedSize), reason);
 }
 
 std::string standingPhrase(const CheckResult& result, const InputWording& wording)
 {
     switch (result.standing()) {
     case Standing::Equivalent:
-        return "Equivalent: it accepts exactly the " + wording.noun() + "s that the reference does.";
+        return i18n(wording.speaksOfWords() ? "Equivalent: it accepts exactly the words that the reference does."
+                                            : "Equivalent: it accepts exactly the trees that the reference does.");
     case Standing::Different:
-        return "Not equivalent to the reference.";
+        return i18n("Not equivalent to the reference.");
     case Standing::AgreesUpToSize:
-        return "It agrees with the reference on all " + wording.upTo(result.checkedSize()) +
-               ". That is no proof of equivalence.";
+        return i18n("It agrees with the reference on all %1. That is no proof of equivalence.",
+                    wording.upTo(result.checkedSize()));
     case Standing::Unknown:
         break;
     }
     const auto& first = result.wronglyAccepted.interruption;
-    return "Unknown: " + (first ? *first : result.wronglyRejected.interruption.value_or("")) + ".";
+    return i18n("Unknown: %1.", first ? *first : result.wronglyRejected.interruption.value_or(""));
 }
 
 } // namespace espalier::teaching

@@ -20,10 +20,11 @@ struct GoalWords {
 
 const GoalWords& wordsOf(Goal goal)
 {
-    static constexpr std::array<GoalWords, 4> words{{{"inclusion", "Included", "Not included"},
-                                                     {"equivalence", "Equivalent", "Not equivalent"},
-                                                     {"universality", "Universal", "Not universal"},
-                                                     {"disjointness", "Disjoint", "Not disjoint"}}};
+    static constexpr std::array<GoalWords, 4> words{
+        {{translatable("inclusion"), translatable("Included"), translatable("Not included")},
+         {translatable("equivalence"), translatable("Equivalent"), translatable("Not equivalent")},
+         {translatable("universality"), translatable("Universal"), translatable("Not universal")},
+         {translatable("disjointness"), translatable("Disjoint"), translatable("Not disjoint")}}};
     return words.at(static_cast<std::size_t>(goal));
 }
 
@@ -121,50 +122,59 @@ bool SearchQuestion::isSettledBy(const std::vector<bool>& isCovered) const
 
 Sentence SearchQuestion::wanted() const
 {
-    Sentence phrase("a " + wording_.noun() + " that ");
+    const bool isWord = wording_.speaksOfWords();
     switch (goal_) {
     case Goal::Inclusion:
-        return phrase << firstName_ << " accepts and " << secondName_ << " rejects";
+        return say(isWord ? "a word that %1 accepts and %2 rejects" : "a tree that %1 accepts and %2 rejects",
+                   firstName_, secondName_);
     case Goal::Equivalence:
-        return phrase << "only one of " << firstName_ << " and " << secondName_ << " accepts";
+        return say(isWord ? "a word that only one of %1 and %2 accepts" : "a tree that only one of %1 and %2 accepts",
+                   firstName_, secondName_);
     case Goal::Disjointness:
-        return phrase << "both " << firstName_ << " and " << secondName_ << " accept";
+        return say(isWord ? "a word that both %1 and %2 accept" : "a tree that both %1 and %2 accept", firstName_,
+                   secondName_);
     case Goal::Universality:
         break;
     }
-    return phrase << firstName_ << " rejects";
+    return say(isWord ? "a word that %1 rejects" : "a tree that %1 rejects", firstName_);
 }
 
 Sentence SearchQuestion::refutedPhrase(bool isSmallest) const
 {
-    const std::string it = "this " + wording_.noun();
-    Sentence phrase(wordsOf(goal_).no);
-    phrase << ": ";
+    const bool isWord = wording_.speaksOfWords();
+    Sentence phrase;
     if (goal_ == Goal::Universality)
-        phrase << firstName_ << " rejects " << it;
+        phrase = say(isWord ? "%1 rejects this word" : "%1 rejects this tree", firstName_);
     else if (goal_ == Goal::Disjointness)
-        phrase << firstName_ << " and " << secondName_ << " both accept " << it;
+        phrase = say(isWord ? "%1 and %2 both accept this word" : "%1 and %2 both accept this tree", firstName_,
+                     secondName_);
     else
-        phrase << (firstAccepts_ ? firstName_ : secondName_) << " accepts " << it << " and "
-               << (firstAccepts_ ? secondName_ : firstName_) << " rejects it";
-    return phrase << (isSmallest ? ". A search found it, and no smaller one shows this." : ". A search found it.");
+        phrase = say(isWord ? "%1 accepts this word and %2 rejects it" : "%1 accepts this tree and %2 rejects it",
+                     firstAccepts_ ? firstName_ : secondName_, firstAccepts_ ? secondName_ : firstName_);
+    return say(isSmallest ? "%1: %2. A search found it, and no smaller one shows this." : "%1: %2. A search found it.",
+               i18n(wordsOf(goal_).no), phrase);
 }
 
 Sentence SearchQuestion::provedPhrase() const
 {
-    Sentence phrase(wordsOf(goal_).yes);
+    const std::string_view phrase = i18n(wordsOf(goal_).yes);
     if (isTrivial())
-        return phrase << ": the two are one object.";
-    return phrase << ": only finitely many " << wording_.noun() << "s could be " << wanted()
-                  << ", and none of them is.";
+        return say("%1: the two are one object.", phrase);
+    return say(wording_.speaksOfWords() ? "%1: only finitely many words could be %2, and none of them is."
+                                        : "%1: only finitely many trees could be %2, and none of them is.",
+               phrase, wanted());
 }
 
 Sentence SearchQuestion::openPhrase(const TreeSearch& search) const
 {
-    Sentence phrase("a search did not find ");
-    phrase << wanted() << " among " << countPhrase(search.triedCount(), wording_.noun());
+    const std::uint64_t count = search.triedCount();
+    Sentence phrase =
+        say(wording_.speaksOfWords()
+                ? plural(count, "a search did not find %1 among %n word", "a search did not find %1 among %n words")
+                : plural(count, "a search did not find %1 among %n tree", "a search did not find %1 among %n trees"),
+            wanted());
     if (search.clearedSize() > 0)
-        phrase << ", including all " << wording_.upTo(search.clearedSize());
+        phrase = say("%1, including all %2", phrase, wording_.upTo(search.clearedSize()));
 
     const Object& first = languages_.front().object();
     const Object& second = languages_.back().object();
@@ -172,9 +182,9 @@ Sentence SearchQuestion::openPhrase(const TreeSearch& search) const
     const bool isSingle = goal_ == Goal::Universality;
     const std::string reason = isSingle ? whyUnavailable(first, id) : whyUnavailable(first, second, id);
     // The table's own wording, where a kind gives no reason, speaks of the operation as "it".
-    if (reason.starts_with("it does not apply"))
-        return phrase << "; no test of " << questionId(goal_) << " is available for "
-                      << (isSingle ? "it" : "this pair");
+    if (reason == (isSingle ? whyUnavailable(first) : whyNotForKinds(first, second)))
+        return say(isSingle ? "%1; no test of %2 is available for it" : "%1; no test of %2 is available for this pair",
+                   phrase, i18n(questionId(goal_)));
     return phrase << "; " << reason;
 }
 

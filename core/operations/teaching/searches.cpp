@@ -19,22 +19,27 @@ constexpr double watchedSeconds = 0.6;
 void report(const SearchQuestion& question, const TreeSearch& search, const Outcome& outcome, Observer& observer)
 {
     const InputWording& wording = question.wording();
-    observer.begin(Sentence("A search, smallest ") << wording.noun() << "s first, for " << question.wanted() << ".",
+    observer.begin(say(wording.speaksOfWords() ? "A search, smallest words first, for %1."
+                                               : "A search, smallest trees first, for %1.",
+                       question.wanted()),
                    {});
     for (const TreeSearch::Layer& layer : search.cleared()) {
         if (!observer.wantsSteps())
             break;
         Step step;
         if (layer.count == 1)
-            step.caption << "The only " << wording.noun() << " with " << wording.size(layer.size) << " is not one.";
+            step.caption << say(wording.speaksOfWords() ? "The only word with %1 is not one."
+                                                        : "The only tree with %1 is not one.",
+                                wording.size(layer.size));
         else
-            step.caption << "None of the " << layer.count << " " << wording.noun() << "s with "
-                         << wording.size(layer.size) << " is one.";
+            step.caption << say(wording.speaksOfWords() ? "None of the %1 words with %2 is one."
+                                                        : "None of the %1 trees with %2 is one.",
+                                layer.count, wording.size(layer.size));
         observer.step(std::move(step));
     }
     Step last{outcome.summary};
     if (outcome.verdict == Verdict::Unknown)
-        last.caption = Sentence("The search stops here without an answer.");
+        last.caption = say("The search stops here without an answer.");
     if (search.found() && unfoldedSize(*search.found()) <= largestShownTree)
         last.tree = std::make_shared<const Tree>(unfold(*search.found()));
     observer.conclude(std::move(last));
@@ -45,7 +50,7 @@ Outcome searchFor(Goal goal, const Request& request)
     constexpr std::size_t firstTrees = 300;
     constexpr std::size_t turn = 64;
     if (goal != Goal::Universality && !request.other)
-        return refusal(Sentence("it needs a second operand"));
+        return refusal(say("it needs a second operand"));
     const SearchQuestion question(goal, request.subject, request.other);
     const double seconds = request.observer ? watchedSeconds : unwatchedSeconds.load();
     TreeSearch search = question.search();
@@ -116,15 +121,17 @@ Outcome decideDisjointness(const Request& request)
     if (answer.verdict == Verdict::Unknown)
         return answer;
 
-    const std::string noun = InputWording(*request.subject.object, request.other->object.get()).noun();
-    const std::string both = request.subject.name + " and " + request.other->name;
+    const bool isWord = InputWording(*request.subject.object, request.other->object.get()).speaksOfWords();
+    const std::string both = i18n("%1 and %2", request.subject.name, request.other->name);
     Outcome outcome{answer.verdict, {}, std::move(answer.trees)};
     if (outcome.verdict == Verdict::Yes)
-        outcome.summary << "Disjoint: no " << noun << " is accepted by both " << both << ".";
+        outcome.summary << say(
+            isWord ? "Disjoint: no word is accepted by both %1." : "Disjoint: no tree is accepted by both %1.", both);
     else
-        outcome.summary << "Not disjoint: " << both << " both accept this " << noun << ".";
+        outcome.summary << say(
+            isWord ? "Not disjoint: %1 both accept this word." : "Not disjoint: %1 both accept this tree.", both);
     if (request.observer) {
-        request.observer->begin(Sentence("Is the intersection of ") << both << " empty?", {});
+        request.observer->begin(say("Is the intersection of %1 empty?", both), {});
         Step last{outcome.summary};
         if (!outcome.trees.empty() && unfoldedSize(outcome.trees.front()) <= largestShownTree)
             last.tree = std::make_shared<const Tree>(unfold(outcome.trees.front()));
@@ -144,33 +151,34 @@ Operation searchOperation(std::string_view id, std::string_view title, std::stri
             .perform = search<Wanted>,
             .takes = hasOneOperand ? nullptr : isUndecided<Wanted>,
             .standsInFor = questionId(Wanted),
-            .whyNotTaken = "a search is for two languages for which nothing decides the question"};
+            .whyNotTaken = translatable("a search is for two languages for which nothing decides the question")};
 }
 
 } // namespace
 
 std::vector<Operation> searchOperations()
 {
-    return {searchOperation<Goal::Inclusion>("search-inclusion", "Search: inclusion",
-                                             "Search small trees for one that only the first accepts"),
-            searchOperation<Goal::Equivalence>("search-equivalence", "Search: equivalence",
-                                               "Search small trees for one that only one of the two accepts"),
-            searchOperation<Goal::Universality>("search-universality", "Search: universality",
-                                                "Search small trees for a rejected one"),
-            searchOperation<Goal::Disjointness>("search-intersection", "Search: a tree in both",
-                                                "Search small trees for one that both accept")};
+    return {
+        searchOperation<Goal::Inclusion>("search-inclusion", translatable("Search: inclusion"),
+                                         translatable("Search small trees for one that only the first accepts")),
+        searchOperation<Goal::Equivalence>("search-equivalence", translatable("Search: equivalence"),
+                                           translatable("Search small trees for one that only one of the two accepts")),
+        searchOperation<Goal::Universality>("search-universality", translatable("Search: universality"),
+                                            translatable("Search small trees for a rejected one")),
+        searchOperation<Goal::Disjointness>("search-intersection", translatable("Search: a tree in both"),
+                                            translatable("Search small trees for one that both accept"))};
 }
 
 Operation disjointnessOperation()
 {
     return {.id = questionId(Goal::Disjointness),
             .command = "disjoint",
-            .title = "Disjointness",
-            .description = "Is no tree accepted by both? If one is, find it",
+            .title = translatable("Disjointness"),
+            .description = translatable("Is no tree accepted by both? If one is, find it"),
             .input = Operation::Input::TwoSubjects,
             .perform = decideDisjointness,
             .takes = canIntersect,
-            .whyNotTaken = "it needs two languages that can be intersected"};
+            .whyNotTaken = translatable("it needs two languages that can be intersected")};
 }
 
 void setSearchSeconds(double seconds)

@@ -22,7 +22,7 @@ std::map<std::string_view, WhyNot>& ownReasons()
 std::string whyNot(const Object& object, std::string_view id)
 {
     if (id == "search-universality")
-        return findOperation(object, "universality") ? "universality can be decided here, without a search" : "";
+        return findOperation(object, "universality") ? i18n("universality can be decided here, without a search") : "";
     if (id == "search-inclusion" || id == "search-equivalence" || id == "search-intersection" || id == "disjointness")
         return {};
     return ownReasons().at(object.kind())(object, id);

@@ -1,5 +1,7 @@
 #include "operations/teaching/time_slice.h"
 
+#include "engine/base/i18n.h"
+
 #include <condition_variable>
 #include <mutex>
 #include <thread>
@@ -44,7 +46,7 @@ std::optional<std::string> runWithin(double seconds, Budget& outer, const std::f
     } catch (const BudgetExceeded& reason) {
         return outerReason.value_or(reason.what());
     } catch (const std::bad_alloc&) {
-        return "memory ran out";
+        return i18n("memory ran out");
     }
 }
 

@@ -28,13 +28,13 @@ void offer(std::vector<Repair>& repairs, const AutomatonBlock& block, const std:
         if (labels.size() == 1 && labels[0] == move.label)
             continue;
         if (changes.empty())
-            problem << "The label " << labelPhrase(machine, id) << " " << fault;
+            problem << say("The label %1 %2", labelPhrase(machine, id), fault);
         RuleChange& change = changes.emplace_back(RuleChange{block.named(move), {}});
         for (const Label& label : labels)
             change.after.push_back(block.named({move.from, label, move.to}));
     }
     if (changes.size() > 1)
-        problem << " (" << changes.size() << " moves in all)";
+        problem = say("%1 (%2 moves in all)", problem, changes.size());
     if (!changes.empty())
         repairs.push_back({problem.plainText() + ".", std::move(action),
                            [changes](BlockEditor& editor) { static_cast<GraphEditor&>(editor).changeRules(changes); }});
@@ -107,14 +107,14 @@ void offerForUnpushed(std::vector<Repair>& repairs, const AutomatonBlock& block)
             }
             return std::vector{label};
         };
-        offer(repairs, block, "has " + cited(symbol) + ", which is popped but never pushed; the stack starts as Z",
-              "Use Z instead", asBottom);
+        offer(repairs, block, i18n("has %1, which is popped but never pushed; the stack starts as Z", cited(symbol)),
+              i18n("Use Z instead"), asBottom);
     }
 }
 
 Repair flagging(std::string problem, const std::string& state, StateFlag flag)
 {
-    return {std::move(problem), "Make " + state + " " + std::string(fieldOf(flag)),
+    return {std::move(problem), i18n(flag == StateFlag::Initial ? "Make %1 initial" : "Make %1 final", state),
             [state, flag](BlockEditor& editor) { static_cast<GraphEditor&>(editor).setFlag({state}, flag); }};
 }
 
@@ -135,18 +135,19 @@ std::vector<Repair> automatonRepairs(const Object& object)
     const auto& block = dynamic_cast<const AutomatonBlock&>(object);
     const Automaton& machine = block.machine();
     std::vector<Repair> repairs;
-    offer(repairs, block, "reads one word, commas included", "Split at the commas", splitAtCommas);
-    offer(repairs, block, "has a λ or ε that is an ordinary symbol", "Make it empty", withoutEmptyWordSigns);
-    offer(repairs, block, "has a space that counts as a symbol", "Remove the spaces", withoutStrayBlanks);
+    offer(repairs, block, i18n("reads one word, commas included"), i18n("Split at the commas"), splitAtCommas);
+    offer(repairs, block, i18n("has a λ or ε that is an ordinary symbol"), i18n("Make it empty"),
+          withoutEmptyWordSigns);
+    offer(repairs, block, i18n("has a space that counts as a symbol"), i18n("Remove the spaces"), withoutStrayBlanks);
     offerForUnpushed(repairs, block);
     if (machine.states().size() == 0)
         return repairs;
     if (machine.initialStates().empty())
-        repairs.push_back(
-            flagging("No state is initial, so no word is accepted.", machine.states()[StateId(0)], StateFlag::Initial));
+        repairs.push_back(flagging(i18n("No state is initial, so no word is accepted."), machine.states()[StateId(0)],
+                                   StateFlag::Initial));
     if (machine.acceptance() == Acceptance::FinalState && machine.finalStates().empty()) {
-        const std::string problem = "No state is final, so no word is accepted.";
-        repairs.push_back(machine.hasStack() ? Repair{problem, "Accept by empty stack", acceptByEmptyStack}
+        const std::string problem = i18n("No state is final, so no word is accepted.");
+        repairs.push_back(machine.hasStack() ? Repair{problem, i18n("Accept by empty stack"), acceptByEmptyStack}
                                              : flagging(problem, machine.states()[StateId(machine.states().size() - 1)],
                                                         StateFlag::Final));
     }

@@ -58,9 +58,9 @@ std::vector<Repair> letterRepairs(const Object& object)
             repairs.push_back({std::move(problem), std::move(action),
                                [=](BlockEditor& editor) { replaceLetters(editor, letters, replacement); }});
     };
-    offer(U"|", "A bar is an ordinary letter here, as it is in JFLAP.", "Make it “or”", " | ");
-    offer(U"λε", "A λ or ε is an ordinary letter here, as it is in JFLAP.", "Make it the empty word", "ε");
-    offer(U" \t\u00A0", "A space is an ordinary letter here, as it is in JFLAP.", "Remove the spaces", "");
+    offer(U"|", i18n("A bar is an ordinary letter here, as it is in JFLAP."), i18n("Make it “or”"), " | ");
+    offer(U"λε", i18n("A λ or ε is an ordinary letter here, as it is in JFLAP."), i18n("Make it the empty word"), "ε");
+    offer(U" \t\u00A0", i18n("A space is an ordinary letter here, as it is in JFLAP."), i18n("Remove the spaces"), "");
     return repairs;
 }
 

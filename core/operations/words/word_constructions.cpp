@@ -35,7 +35,7 @@ Outcome outcomeOf(Made made, std::string_view suffix, const Request& request,
     Outcome outcome{.product = block,
                     .productName =
                         request.subject.name + std::string(suffix) + (request.other ? request.other->name : "")};
-    outcome.summary << outcome.productName << " has " << sizePhrase(block->machine()) << ".";
+    outcome.summary << say("%1 has %2.", outcome.productName, sizePhrase(block->machine()));
     outcome.shownSubject = ifTranslated(subject, request.subject);
     outcome.shownOther = other ? ifTranslated(other, *request.other) : nullptr;
     return outcome;
@@ -76,7 +76,7 @@ Made constructWithStack(Binary which, const Request& request)
     };
     if (which == Binary::Union)
         return withSteps(unitePushdowns(pushdownOf(request.subject), pushdownOf(*request.other)),
-                         "The two automata stand side by side, and a run keeps to one of them.", request);
+                         i18n("The two automata stand side by side, and a run keeps to one of them."), request);
     const bool isSwapped = isRegularOnWords(*request.subject.object);
     const Automaton pushdown = pushdownOf(isSwapped ? *request.other : request.subject);
     Automaton finite = regularBlockOf(isSwapped ? request.subject : *request.other, budget)->machine();
@@ -85,7 +85,8 @@ Made constructWithStack(Binary which, const Request& request)
         construct(which == Binary::Difference ? Unary::Complement : Unary::Determinise, finite, budget);
     return withSteps(
         intersectWithFinite(pushdown, deterministic.automaton, budget),
-        "A new state pairs a state of the pushdown automaton with all those that the finite one can be in.", request);
+        i18n("A new state pairs a state of the pushdown automaton with all those that the finite one can be in."),
+        request);
 }
 
 template <Binary Which> Outcome constructBinary(const Request& request)
@@ -107,8 +108,8 @@ Outcome switchAcceptance(const Request& request)
     const bool toFinal = machine.acceptance() == Acceptance::EmptyStack;
     return outcomeOf(
         withSteps(acceptingBy(toFinal ? Acceptance::FinalState : Acceptance::EmptyStack, machine),
-                  toFinal ? "A marker below the stack shows when it is empty, and then leads to a final state."
-                          : "A marker below the stack keeps it from being empty until a final state clears it.",
+                  i18n(toFinal ? "A marker below the stack shows when it is empty, and then leads to a final state."
+                               : "A marker below the stack keeps it from being empty until a final state clears it."),
                   request),
         toFinal ? "_final" : "_empty", request);
 }
@@ -117,43 +118,47 @@ Outcome switchAcceptance(const Request& request)
 
 std::vector<Operation> commonConstructions()
 {
-    Operation unite =
-        forWords("union", constructBinary<Binary::Union>, "Make an automaton for the words that either accepts");
+    Operation unite = forWords("union", constructBinary<Binary::Union>,
+                               translatable("Make an automaton for the words that either accepts"));
     unite.takes = [](const Object& first, const Object& second) { return readsWords(first) && readsWords(second); };
     Operation meet = forWords("intersection", constructBinary<Binary::Intersection>,
-                              "Make an automaton for the words that both accept");
+                              translatable("Make an automaton for the words that both accept"));
     meet.takes = [](const Object& first, const Object& second) {
         return readsWords(first) && readsWords(second) && (isRegularOnWords(first) || isRegularOnWords(second));
     };
     Operation subtract = forWords("difference", constructBinary<Binary::Difference>,
-                                  "Make an automaton for the words that only the first accepts");
+                                  translatable("Make an automaton for the words that only the first accepts"));
     subtract.takes = [](const Object& first, const Object& second) {
         return readsWords(first) && isRegularOnWords(second);
     };
-    unite.whyNotTaken = "one reads words and the other trees";
-    meet.whyNotTaken = "it needs two word languages of which one is regular";
-    subtract.whyNotTaken = "it needs two word languages of which the second is regular";
+    unite.whyNotTaken = translatable("one reads words and the other trees");
+    meet.whyNotTaken = translatable("it needs two word languages of which one is regular");
+    subtract.whyNotTaken = translatable("it needs two word languages of which the second is regular");
     return {unite, meet, subtract};
 }
 
 std::vector<Operation> regularConstructions()
 {
     return {
-        forWords("determinise", constructUnary<Unary::Determinise>, "Make a deterministic automaton of sets of states"),
-        forWords("minimise", minimisation, "Make the minimal complete deterministic automaton"),
-        forWords("trim", constructUnary<Unary::Trim>, "Keep only the states that accepting runs have"),
-        forWords("complement", constructUnary<Unary::Complement>, "Make an automaton for the rejected words"),
-        forWords("complete", constructUnary<Unary::Complete>, "Add a trap state, so that a move always applies"),
-        forWords("remove-silent", constructUnary<Unary::RemoveSilent>, "Make an automaton without silent moves",
-                 "Remove silent moves")};
+        forWords("determinise", constructUnary<Unary::Determinise>,
+                 translatable("Make a deterministic automaton of sets of states")),
+        forWords("minimise", minimisation, translatable("Make the minimal complete deterministic automaton")),
+        forWords("trim", constructUnary<Unary::Trim>, translatable("Keep only the states that accepting runs have")),
+        forWords("complement", constructUnary<Unary::Complement>,
+                 translatable("Make an automaton for the rejected words")),
+        forWords("complete", constructUnary<Unary::Complete>,
+                 translatable("Add a trap state, so that a move always applies")),
+        forWords("remove-silent", constructUnary<Unary::RemoveSilent>,
+                 translatable("Make an automaton without silent moves"), translatable("Remove silent moves"))};
 }
 
 Operation acceptanceConstruction()
 {
     return {"switch-word-acceptance",
             "other-acceptance",
-            "To the other acceptance",
-            "Make an automaton that accepts the same words by empty stack instead of final state, or the reverse",
+            translatable("To the other acceptance"),
+            translatable(
+                "Make an automaton that accepts the same words by empty stack instead of final state, or the reverse"),
             "",
             Operation::Input::Subject,
             switchAcceptance,

@@ -33,16 +33,16 @@ template <auto Perform> Outcome onRegular(const Request& request)
 Outcome emptinessVerdict(const Request& request, bool isEmpty, const std::optional<Word>& word)
 {
     if (isEmpty)
-        return concluded(request, Verdict::Yes, Sentence("Empty: no word is accepted."));
+        return concluded(request, Verdict::Yes, say("Empty: no word is accepted."));
     return concluded(request, Verdict::No,
-                     word ? Sentence("Not empty: a shortest accepted word is ") << wordPhrase(*word) << "."
-                          : Sentence("Not empty, but every accepted word has more than a million letters."),
+                     word ? say("Not empty: a shortest accepted word is %1.", wordPhrase(*word))
+                          : say("Not empty, but every accepted word has more than a million letters."),
                      word);
 }
 
 Outcome decideRegularEmptiness(const Request& request, const Automaton& automaton)
 {
-    begin(request, Sentence("Longer and longer words are tried from the start, to see if one reaches a final state."));
+    begin(request, say("Longer and longer words are tried from the start, to see if one reaches a final state."));
     const std::optional<Word> word = shortestWord(automaton, request.budget, request.observer);
     return emptinessVerdict(request, !word, word);
 }
@@ -54,16 +54,16 @@ Outcome decideEmptiness(const Request& request)
     const Cfg grammar = cfgOf(request.subject, request.budget);
     const ShortestWords shortest(grammar, request.budget);
     const bool isGrammar = request.subject.as<CfgBlock>() != nullptr;
-    begin(request,
-          Sentence(isGrammar ? "Each variable gets a shortest word, once those of one of its rules have theirs."
-                             : "The automaton accepts a word exactly if the start of its grammar derives one."));
+    begin(request, say(isGrammar ? "Each variable gets a shortest word, once those of one of its rules have theirs."
+                                 : "The automaton accepts a word exactly if the start of its grammar derives one."));
     for (const StateId variable : shortest.order()) {
         if (!isGrammar || !isWatching(request.observer))
             break;
-        request.observer->step({.caption = rulePhrase(grammar, shortest.firstRule(variable))
-                                           << " gives a word of length " << shortest.length(variable) << ".",
-                                .rules = {shortest.firstRule(variable)},
-                                .produced = {{{}, variable}}});
+        request.observer->step(
+            {.caption = say("%1 gives a word of length %2.", rulePhrase(grammar, shortest.firstRule(variable)),
+                            shortest.length(variable)),
+             .rules = {shortest.firstRule(variable)},
+             .produced = {{{}, variable}}});
     }
     const bool isEmpty = !shortest.has(grammar.start);
     return emptinessVerdict(request, isEmpty, isEmpty ? std::nullopt : shortest.word(grammar.start, request.budget));
@@ -71,26 +71,27 @@ Outcome decideEmptiness(const Request& request)
 
 Outcome decideFiniteness(const Request& request, const Automaton& automaton)
 {
-    begin(request, Sentence("Are only finitely many words accepted?"));
+    begin(request, say("Are only finitely many words accepted?"));
     const StateId state = findPumpableState(mirrorOf(automaton, request.budget).automaton, request.budget);
     if (!state)
-        return concluded(request, Verdict::Yes, Sentence("Finite: no accepting run reads its way round a cycle."));
+        return concluded(request, Verdict::Yes, say("Finite: no accepting run reads its way round a cycle."));
     return concluded(request, Verdict::No,
-                     Sentence("Infinite: an accepting run can read its way round a cycle through ")
-                         << statePhrase(automaton, state) << " any number of times.");
+                     say("Infinite: an accepting run can read its way round a cycle through %1 any number of times.",
+                         statePhrase(automaton, state)));
 }
 
 Outcome listShortestWords(const Request& request, const Automaton& automaton)
 {
-    begin(request, Sentence("Which are the shortest accepted words?"));
+    begin(request, say("Which are the shortest accepted words?"));
     std::vector<Word> found;
     for (const Tree& tree : smallestTrees(mirrorOf(automaton, request.budget).automaton, request.count, request.budget))
         found.push_back(wordOfMirror(tree));
     std::ranges::sort(found, {}, [](const Word& word) { return std::pair(word.size(), WordView(word)); });
-    Sentence summary(found.empty()                  ? "No word is accepted"
-                     : found.size() < request.count ? "All accepted words: "
-                                                    : "The shortest words: ");
-    summary.list(found, request.count, [](const Word& word) { return wordPhrase(word, 12); }) << ".";
+    const Sentence words = Sentence().list(found, request.count, [](const Word& word) { return wordPhrase(word, 12); });
+    Sentence summary =
+        found.empty()
+            ? say("No word is accepted.")
+            : say(found.size() < request.count ? "All accepted words: %1." : "The shortest words: %1.", words);
     Outcome outcome = concluded(request, Verdict::None, std::move(summary));
     std::ranges::transform(found, std::back_inserter(outcome.trees), wordTree);
     return outcome;
@@ -98,35 +99,34 @@ Outcome listShortestWords(const Request& request, const Automaton& automaton)
 
 Outcome countByLength(const Request& request, const Automaton& automaton)
 {
-    begin(request, Sentence("How many words of each length are accepted?"), {"length", "words", {"accepted"}});
+    begin(request, say("How many words of each length are accepted?"),
+          {i18n("length"), i18n("words"), {i18n("accepted")}});
     std::vector<Property> figures;
     Natural total;
     for (const Natural& count :
          countTrees(mirrorOf(automaton, request.budget).automaton, request.count, request.budget)) {
         if (isWatching(request.observer))
-            request.observer->step(
-                {.caption = Sentence("Accepted words of length ") << figures.size() << ": " << count.decimal() << ".",
-                 .counters = {count.approximate()}});
+            request.observer->step({.caption = say("Accepted words of length %1: %2.", figures.size(), count.decimal()),
+                                    .counters = {count.approximate()}});
         figures.push_back({std::to_string(figures.size()), count.decimal()});
         total += count;
     }
-    Outcome outcome =
-        concluded(request, Verdict::None,
-                  Sentence("Accepted words shorter than ") << figures.size() << " letters: " << total.decimal() << ".");
+    Outcome outcome = concluded(request, Verdict::None,
+                                say("Accepted words shorter than %1 letters: %2.", figures.size(), total.decimal()));
     outcome.figures = std::move(figures);
     return outcome;
 }
 
 Outcome decideUniversality(const Request& request, const Automaton& automaton)
 {
-    begin(request, Sentence("Each word reaches a set of states, and only the smallest sets matter."));
+    begin(request, say("Each word reaches a set of states, and only the smallest sets matter."));
     const Automaton everything = everyWordOver(automaton.letters());
     const std::optional<Word> word = shortestDifference(
         {everything, "", {}}, {automaton, request.subject.name, Side::Subject}, request.budget, request.observer);
     if (!word)
-        return concluded(request, Verdict::Yes, Sentence("Universal: every word over the alphabet is accepted."));
-    return concluded(request, Verdict::No,
-                     Sentence("Not universal: a shortest rejected word is ") << wordPhrase(*word) << ".", word);
+        return concluded(request, Verdict::Yes, say("Universal: every word over the alphabet is accepted."));
+    return concluded(request, Verdict::No, say("Not universal: a shortest rejected word is %1.", wordPhrase(*word)),
+                     word);
 }
 
 /// Objects from two files may have one name.
@@ -139,16 +139,16 @@ std::string otherName(const Request& request)
 
 Sentence witnessPhrase(std::string_view accepting, std::string_view rejecting, const std::optional<Word>& word)
 {
-    return Sentence() << accepting << " accepts "
-                      << (word ? wordPhrase(*word) : Sentence("a word of over a million letters")) << " and "
-                      << rejecting << " rejects it; no shorter word shows this.";
+    return word ? say("%1 accepts %2 and %3 rejects it; no shorter word shows this.", accepting, wordPhrase(*word),
+                      rejecting)
+                : say("%1 accepts a word of over a million letters and %2 rejects it; no shorter word shows this.",
+                      accepting, rejecting);
 }
 
 Outcome includedVerdict(const Request& request)
 {
     return concluded(request, Verdict::Yes,
-                     Sentence("Included: ")
-                         << otherName(request) << " accepts every word that " << request.subject.name << " does.");
+                     say("Included: %1 accepts every word that %2 does.", otherName(request), request.subject.name));
 }
 
 enum class Aim : std::uint8_t { Inclusion, Equivalence };
@@ -160,16 +160,16 @@ template <Aim Wanted> Outcome compareRegular(const Request& request)
     const std::string name = otherName(request);
     const Party first{subject->machine(), request.subject.name, Side::Subject};
     const Party second{other->machine(), name, Side::Other};
-    begin(request, Sentence("Each word pairs a state of ") << first.name << " with all its states in " << second.name
-                                                           << "; only the smallest sets matter.");
+    begin(request, say("Each word pairs a state of %1 with all its states in %2; only the smallest sets matter.",
+                       first.name, second.name));
     std::optional<Word> word = shortestDifference(first, second, request.budget, request.observer);
     bool isSwapped = false;
     if (Wanted == Aim::Equivalence) {
         // Once there is a counterexample, the other direction can only offer a shorter one.
         Observer* observer = word ? nullptr : request.observer;
         if (isWatching(observer))
-            observer->step({Sentence() << second.name << " accepts every word that " << first.name
-                                       << " does, so now the two swap roles."});
+            observer->step(
+                {say("%1 accepts every word that %2 does, so now the two swap roles.", second.name, first.name)});
         const std::optional<Word> back = shortestDifference(second, first, request.budget, observer);
         isSwapped = back && (!word || back->size() < word->size());
         word = isSwapped ? back : word;
@@ -178,15 +178,14 @@ template <Aim Wanted> Outcome compareRegular(const Request& request)
     if (word)
         outcome =
             concluded(request, Verdict::No,
-                      Sentence(Wanted == Aim::Inclusion ? "Not included: " : "Not equivalent: ")
-                          << witnessPhrase((isSwapped ? second : first).name, (isSwapped ? first : second).name, word),
+                      say(Wanted == Aim::Inclusion ? "Not included: %1" : "Not equivalent: %1",
+                          witnessPhrase((isSwapped ? second : first).name, (isSwapped ? first : second).name, word)),
                       word);
     else if (Wanted == Aim::Inclusion)
         outcome = includedVerdict(request);
     else
-        outcome =
-            concluded(request, Verdict::Yes,
-                      Sentence("Equivalent: ") << first.name << " and " << second.name << " accept the same words.");
+        outcome = concluded(request, Verdict::Yes,
+                            say("Equivalent: %1 and %2 accept the same words.", first.name, second.name));
     outcome.shownSubject = ifTranslated(subject, request.subject);
     outcome.shownOther = ifTranslated(other, *request.other);
     return outcome;
@@ -197,8 +196,8 @@ Outcome decideInclusion(const Request& request)
     if (isRegularOnWords(*request.subject.object))
         return compareRegular<Aim::Inclusion>(request);
     Budget& budget = request.budget;
-    begin(request, Sentence("Is the product of ")
-                       << request.subject.name << " with the complement of " << otherName(request) << " empty?");
+    begin(request,
+          say("Is the product of %1 with the complement of %2 empty?", request.subject.name, otherName(request)));
     const Automaton pushdown =
         acceptingBy(Acceptance::FinalState, automatonBlockOf(request.subject, budget)->machine());
     Automaton finite = regularBlockOf(*request.other, budget)->machine();
@@ -210,14 +209,14 @@ Outcome decideInclusion(const Request& request)
         return includedVerdict(request);
     const std::optional<Word> word = shortest.word(grammar.start, budget);
     return concluded(request, Verdict::No,
-                     Sentence("Not included: ") << witnessPhrase(request.subject.name, otherName(request), word), word);
+                     say("Not included: %1", witnessPhrase(request.subject.name, otherName(request), word)), word);
 }
 
 template <auto Check> Outcome examine(const Request& request)
 {
     Finding finding = Check(request.subject.as<AutomatonBlock>()->machine(), request.budget);
     if (request.observer) {
-        request.observer->begin(Sentence("The moves are compared with one another."), {});
+        request.observer->begin(say("The moves are compared with one another."), {});
         request.observer->conclude({finding.summary, finding.moves});
     }
     return {finding.holds ? Verdict::Yes : Verdict::No, std::move(finding.summary)};
@@ -229,12 +228,14 @@ std::vector<Operation> commonQuestions()
 {
     Operation inclusion =
         forWords("inclusion", decideInclusion,
-                 "Does the second accept every word that the first does? If not, find a shortest one");
+                 translatable("Does the second accept every word that the first does? If not, find a shortest one"));
     inclusion.takes = [](const Object& first, const Object& second) {
         return readsWords(first) && isRegularOnWords(second);
     };
-    inclusion.whyNotTaken = "it needs two word languages, and is undecidable unless the second is regular";
-    return {forWords("emptiness", decideEmptiness, "Is the language empty? If not, find a shortest accepted word"),
+    inclusion.whyNotTaken =
+        translatable("it needs two word languages, and is undecidable unless the second is regular");
+    return {forWords("emptiness", decideEmptiness,
+                     translatable("Is the language empty? If not, find a shortest accepted word")),
             inclusion};
 }
 
@@ -242,26 +243,27 @@ std::vector<Operation> regularQuestions()
 {
     Operation equivalence =
         forWords("equivalence", compareRegular<Aim::Equivalence>,
-                 "Do both accept the same words? If not, find a shortest one that only one accepts");
+                 translatable("Do both accept the same words? If not, find a shortest one that only one accepts"));
     equivalence.takes = [](const Object& first, const Object& second) {
         return isRegularOnWords(first) && isRegularOnWords(second);
     };
-    equivalence.whyNotTaken = "it needs two word languages, and is undecidable unless both are regular";
-    return {
-        forWords("finiteness", onRegular<decideFiniteness>, "Is the language finite?"),
-        forWords("smallest-trees", onRegular<listShortestWords>, "List the shortest accepted words", "Shortest words"),
-        forWords("universality", onRegular<decideUniversality>,
-                 "Is every word over the alphabet accepted? If not, find a shortest rejected one"),
-        equivalence,
-        forWords("counting", onRegular<countByLength>, "Count the accepted words of each length", "Words by length")};
+    equivalence.whyNotTaken = translatable("it needs two word languages, and is undecidable unless both are regular");
+    return {forWords("finiteness", onRegular<decideFiniteness>, translatable("Is the language finite?")),
+            forWords("smallest-trees", onRegular<listShortestWords>, translatable("List the shortest accepted words"),
+                     translatable("Shortest words")),
+            forWords("universality", onRegular<decideUniversality>,
+                     translatable("Is every word over the alphabet accepted? If not, find a shortest rejected one")),
+            equivalence,
+            forWords("counting", onRegular<countByLength>, translatable("Count the accepted words of each length"),
+                     translatable("Words by length"))};
 }
 
 Operation determinismQuestion()
 {
     return {"determinism",
             "deterministic",
-            "Determinism",
-            "Does at most one move ever apply? If not, find two that do",
+            translatable("Determinism"),
+            translatable("Does at most one move ever apply? If not, find two that do"),
             "",
             Operation::Input::Subject,
             examine<checkDeterminism>};
@@ -271,8 +273,8 @@ Operation visibilityQuestion()
 {
     return {"visibly-pushdown",
             "visibly-pushdown",
-            "Visibly pushdown?",
-            "Does the input alone fix the height of the stack? If so, find the calls and returns",
+            translatable("Visibly pushdown?"),
+            translatable("Does the input alone fix the height of the stack? If so, find the calls and returns"),
             "",
             Operation::Input::Subject,
             examine<checkVisibility>};

@@ -4,6 +4,8 @@
 #include "operations/words/word_operands.h"
 #include "operations/words/word_operations.h"
 
+#include "engine/trace/counts.h"
+
 #include <array>
 
 namespace espalier::words {
@@ -18,8 +20,7 @@ Verdict verdictOf(bool holds)
 template <auto Perform> Outcome onWord(const Request& request)
 {
     const std::optional<Word> word = wordOf(*request.tree);
-    return word ? Perform(request, *word)
-                : Outcome{Verdict::No, Sentence("Rejected: this tree is not a word. Type one.")};
+    return word ? Perform(request, *word) : Outcome{Verdict::No, say("Rejected: this tree is not a word. Type one.")};
 }
 
 enum class Shown : std::uint8_t { AllRuns, AcceptingRun, SteeredRun };
@@ -30,7 +31,7 @@ template <Shown How> Outcome runAutomaton(const Request& request, const Word& wo
     const Automaton& machine = block->machine();
     const bool isAccepted = recogniserOf(machine, request.budget)(word, request.budget);
     Outcome outcome{verdictOf(isAccepted),
-                    Sentence(isAccepted ? "Accepted: some run accepts." : "Rejected: no run accepts.")};
+                    say(isAccepted ? "Accepted: some run accepts." : "Rejected: no run accepts.")};
     if (!request.observer)
         return outcome;
     outcome.shownSubject = ifTranslated(block, request.subject);
@@ -50,13 +51,13 @@ template <Shown How> Outcome runAutomaton(const Request& request, const Word& wo
 Outcome underivable(const Request& request, const Parse& parse, const Word& word)
 {
     const std::size_t matched = parse.matchedLength();
-    Sentence summary("Rejected: ");
+    Sentence summary;
     if (matched < word.size())
-        summary << "no word of the grammar starts with " << wordPhrase(word.substr(0, matched + 1)) << ".";
+        summary << say("Rejected: no word of the grammar starts with %1.", wordPhrase(word.substr(0, matched + 1)));
     else if (word.empty())
-        summary << "the grammar does not derive the empty word.";
+        summary << say("Rejected: the grammar does not derive the empty word.");
     else
-        summary << wordPhrase(word) << " is only the beginning of words of the grammar.";
+        summary << say("Rejected: %1 is only the beginning of words of the grammar.", wordPhrase(word));
     return concluded(request, Verdict::No, std::move(summary));
 }
 
@@ -66,43 +67,41 @@ Outcome derive(const Request& request, const Word& word)
     const Parse parse(grammar, word, request.budget);
     if (!request.observer)
         return {verdictOf(parse.succeeds())};
-    request.observer->begin(
-        Sentence("A derivation of ") << wordPhrase(word) << " always replaces the leftmost variable.", {});
+    request.observer->begin(say("A derivation of %1 always replaces the leftmost variable.", wordPhrase(word)), {});
     const Parse::Derivations found = parse.derivations(2, request.budget);
     if (found.some.empty())
         return underivable(request, parse, word);
     traceDerivation(grammar, found.some[0], request.budget, *request.observer);
     return concluded(request, Verdict::Yes,
-                     Sentence("Accepted: ")
-                         << wordPhrase(word) << " is derived in " << countPhrase(found.some[0].size(), "step")
-                         << (found.some.size() > 1 ? ", and has other derivation trees too." : "."));
+                     say(found.some.size() > 1 ? "Accepted: %1 is derived in %2, and has other derivation trees too."
+                                               : "Accepted: %1 is derived in %2.",
+                         wordPhrase(word), counted::steps(found.some[0].size())));
 }
 
 Outcome listDerivationTrees(const Request& request, const Cfg& grammar, const Word& word)
 {
     const Parse parse(grammar, word, request.budget);
     if (request.observer)
-        request.observer->begin(Sentence("Which derivation trees have the yield ") << wordPhrase(word) << "?", {});
+        request.observer->begin(say("Which derivation trees have the yield %1?", wordPhrase(word)), {});
     Parse::Derivations found = parse.derivations(request.count + 1, request.budget);
     if (found.some.empty())
         return underivable(request, parse, word);
-    Sentence summary = wordPhrase(word) << " has ";
-    if (found.areEndless || found.some.size() > request.count)
-        summary << (found.areEndless ? Sentence("infinitely many") : Sentence("more than ") << request.count)
-                << " derivation trees";
-    else
-        summary << countPhrase(found.some.size(), "derivation tree");
-    summary << (found.some.size() > 1 ? ", so the grammar is ambiguous." : ".");
+    const Sentence treeCount = found.areEndless ? say("infinitely many derivation trees")
+                               : found.some.size() > request.count
+                                   ? say("more than %1 derivation trees", request.count)
+                                   : say(plural(found.some.size(), "%n derivation tree", "%n derivation trees"));
+    Sentence summary = say(found.some.size() > 1 ? "%1 has %2, so the grammar is ambiguous." : "%1 has %2.",
+                           wordPhrase(word), treeCount);
 
     found.some.resize(std::min(found.some.size(), request.count));
     std::vector<Tree> trees;
     for (const Leftmost& derivation : found.some) {
         trees.push_back(derivationTree(grammar, derivation));
         if (isWatching(request.observer))
-            request.observer->step({.caption = Sentence("Tree ") << trees.size() << " applies "
-                                                                 << countPhrase(derivation.size(), "rule") << ".",
-                                    .rules = derivation,
-                                    .tree = std::make_shared<const Tree>(trees.back())});
+            request.observer->step(
+                {.caption = say("Tree %1 applies %2.", trees.size(), counted::rules(derivation.size())),
+                 .rules = derivation,
+                 .tree = std::make_shared<const Tree>(trees.back())});
     }
     Outcome outcome = concluded(request, Verdict::Yes, std::move(summary));
     // The window would open them as inputs of the subject.
@@ -119,7 +118,7 @@ Outcome parseWordOnTape(const Request& request, const Word& word)
 Outcome parseTypedYield(const Request& request)
 {
     if (request.names.size() != 1)
-        return refusal(Sentence("it needs a word"));
+        return refusal(say("it needs a word"));
     const Cfg grammar = cfgOf(request.subject, request.budget);
     Word word = request.names[0] == "ε" ? Word() : fromUtf8(request.names[0]);
     if (grammar.letters().find(U' ') == Word::npos)
@@ -148,26 +147,31 @@ Acceptor makeAcceptor(const Object& object)
 
 std::vector<Operation> automatonRuns()
 {
-    return {forWords("run", onWord<runAutomaton<Shown::AllRuns>>, "Run on the word, with every live configuration",
-                     "Run: all configurations"),
-            forWords("accepting-run", onWord<runAutomaton<Shown::AcceptingRun>>, "Show one accepting run on the word"),
-            forWords("steered-run", onWord<runAutomaton<Shown::SteeredRun>>, "Choose the move wherever several apply")};
+    return {forWords("run", onWord<runAutomaton<Shown::AllRuns>>,
+                     translatable("Run on the word, with every live configuration"),
+                     translatable("Run: all configurations")),
+            forWords("accepting-run", onWord<runAutomaton<Shown::AcceptingRun>>,
+                     translatable("Show one accepting run on the word")),
+            forWords("steered-run", onWord<runAutomaton<Shown::SteeredRun>>,
+                     translatable("Choose the move wherever several apply"))};
 }
 
 std::vector<Operation> cfgRuns()
 {
-    return {forWords("run", onWord<derive>, "Show a leftmost derivation of the word", "Derive the word"),
-            {"parse-word", "parse", "Derivation trees", "Parse a word into its derivation trees", "",
-             Operation::Input::SubjectAndTree, onWord<parseWordOnTape>, Operation::Category::Run}};
+    return {forWords("run", onWord<derive>, translatable("Show a leftmost derivation of the word"),
+                     translatable("Derive the word")),
+            {"parse-word", "parse", translatable("Derivation trees"),
+             translatable("Parse a word into its derivation trees"), "", Operation::Input::SubjectAndTree,
+             onWord<parseWordOnTape>, Operation::Category::Run}};
 }
 
 Operation yieldParsing()
 {
-    static constexpr std::array word{Operation::Parameter{"Word", "a a b b"}};
+    static constexpr std::array word{Operation::Parameter{translatable("Word"), "a a b b"}};
     return {"parse-yield",
             "parse-yield",
-            "Parse a word",
-            "Find the derivation trees whose yield is a word",
+            translatable("Parse a word"),
+            translatable("Find the derivation trees whose yield is a word"),
             "",
             Operation::Input::SubjectAndTexts,
             parseTypedYield,

@@ -8,6 +8,8 @@
 #include "operations/words/word_operands.h"
 #include "operations/words/word_operations.h"
 
+#include "engine/trace/counts.h"
+
 #include <algorithm>
 
 namespace espalier::words {
@@ -16,7 +18,7 @@ namespace {
 Outcome automatonOutcome(Automaton made, const Request& request)
 {
     const auto block = std::make_shared<AutomatonBlock>(std::move(made));
-    return {.summary = Sentence("The automaton has ") << sizePhrase(block->machine()) << ".",
+    return {.summary = say("The automaton has %1.", sizePhrase(block->machine())),
             .product = block,
             .productName = request.subject.name + "Automaton"};
 }
@@ -36,7 +38,7 @@ Outcome automatonToRegex(const Request& request)
 {
     const auto block = std::make_shared<RegexBlock>(
         regexOfAutomaton(request.subject.as<AutomatonBlock>()->machine(), request.budget, request.observer));
-    return {.summary = Sentence("The expression is ") << regexPhrase(block->regex, block->regex.value) << ".",
+    return {.summary = say("The expression is %1.", regexPhrase(block->regex, block->regex.value)),
             .product = block,
             .productName = request.subject.name + "Expression"};
 }
@@ -45,9 +47,8 @@ Outcome automatonToCfg(const Request& request)
 {
     const auto block = std::make_shared<CfgBlock>(
         cfgOfAutomaton(request.subject.as<AutomatonBlock>()->machine(), request.budget, request.observer));
-    return {.summary = Sentence("The grammar has ")
-                       << countPhrase(block->grammar.variables().size(), "variable") << " and "
-                       << countPhrase(block->grammar.ruleCount(), "rule") << ".",
+    return {.summary = say("The grammar has %1 and %2.", counted::variables(block->grammar.variables().size()),
+                           counted::rules(block->grammar.ruleCount())),
             .product = block,
             .productName = request.subject.name + "Grammar"};
 }
@@ -152,34 +153,35 @@ std::vector<Operation> translationsFrom(std::string_view keyword)
         return Operation{
             id, "", title, description, "", Operation::Input::Subject, perform, Operation::Category::Construction};
     };
-    const Operation toCfg =
-        construction("to-word-cfg", "To context-free grammar", "Make a grammar for the same words", automatonToCfg);
+    const Operation toCfg = construction("to-word-cfg", translatable("To context-free grammar"),
+                                         translatable("Make a grammar for the same words"), automatonToCfg);
     if (keyword == automatonSyntax(Storage::None).keyword)
-        return {construction("to-word-expression", "To regular expression",
-                             "Make a regular expression by eliminating the states", automatonToRegex),
+        return {construction("to-word-expression", translatable("To regular expression"),
+                             translatable("Make a regular expression by eliminating the states"), automatonToRegex),
                 toCfg};
     if (keyword == automatonSyntax(Storage::Stack).keyword)
         return {toCfg};
     if (keyword == regexSyntax().keyword)
-        return {construction("to-word-automaton", "To finite word automaton", "Make an automaton for the same words",
-                             regexToAutomaton)};
-    return {construction("to-word-pushdown", "To pushdown word automaton",
-                         "Make an automaton for the words that the grammar derives", grammarToPushdown)};
+        return {construction("to-word-automaton", translatable("To finite word automaton"),
+                             translatable("Make an automaton for the same words"), regexToAutomaton)};
+    return {construction("to-word-pushdown", translatable("To pushdown word automaton"),
+                         translatable("Make an automaton for the words that the grammar derives"), grammarToPushdown)};
 }
 
 std::vector<Conversion> conversionsFrom(std::string_view keyword)
 {
-    std::vector<Conversion> conversions{{"word-pushdown", "Pushdown word automaton", "", writeAsPushdown},
-                                        {"word-cfg", "Context-free grammar", "", writeAsCfg},
+    std::vector<Conversion> conversions{{"word-pushdown", translatable("Pushdown word automaton"), "", writeAsPushdown},
+                                        {"word-cfg", translatable("Context-free grammar"), "", writeAsCfg},
                                         {"jflap", "JFLAP", "jff", writeAsJflap}};
     if (keyword != "word-grammar")
-        conversions.push_back({"word-grammar", "Word grammar", "", writeAsWordGrammar});
+        conversions.push_back({"word-grammar", translatable("Word grammar"), "", writeAsWordGrammar});
     if (keyword == automatonSyntax(Storage::None).keyword || keyword == regexSyntax().keyword)
-        conversions.insert(conversions.end(), {{"word-automaton", "Finite word automaton", "", writeAsAutomaton},
-                                               {"word-expression", "Regular expression on words", "", writeAsRegex},
-                                               {topDown, "Top-down automaton", "", writeAsTrees<topDown>},
-                                               {bottomUp, "Bottom-up automaton", "", writeAsTrees<bottomUp>},
-                                               {timbuk, "Timbuk", "tim", writeAsTrees<timbuk>}});
+        conversions.insert(conversions.end(),
+                           {{"word-automaton", translatable("Finite word automaton"), "", writeAsAutomaton},
+                            {"word-expression", translatable("Regular expression on words"), "", writeAsRegex},
+                            {topDown, translatable("Top-down automaton"), "", writeAsTrees<topDown>},
+                            {bottomUp, translatable("Bottom-up automaton"), "", writeAsTrees<bottomUp>},
+                            {timbuk, "Timbuk", "tim", writeAsTrees<timbuk>}});
     return conversions;
 }
 

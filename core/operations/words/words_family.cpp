@@ -26,7 +26,7 @@ std::string writeSampleWord(const Tree& tree)
     return word ? writeWord(*word) : writeTerm(tree);
 }
 
-constexpr SampleNotation notation{"word", readSampleWord, writeSampleWord};
+constexpr SampleNotation notation{translatable("word"), readSampleWord, writeSampleWord};
 
 const Alphabet& alphabetOf(const Object& object)
 {
@@ -62,7 +62,7 @@ std::vector<std::string> automatonDoubts(const Object& object, Budget& /*budget*
     const Automaton& machine = dynamic_cast<const AutomatonBlock&>(object).machine();
     for (const RuleId id : machine.moveIds()) {
         if (const Label& label = machine.move(id).label; label.isRange() && label.read[0] > label.last)
-            return {"The range " + readPhrase(label).plainText() + " is empty, so its move never applies."};
+            return {i18n("The range %1 is empty, so its move never applies.", readPhrase(label).plainText())};
     }
     return {};
 }
@@ -103,10 +103,9 @@ std::vector<std::string> cfgDoubts(const Object& object, Budget& budget)
     }
     if (barren.empty())
         return {};
-    return {Sentence("No word derives from ")
-                .list(barren, mostNamed, [](const std::string& name) { return Name{name}; })
-                .plainText() +
-            "."};
+    return {say("No word derives from %1.", Sentence().list(barren, mostNamed, [](const std::string& name) {
+                return Name{name};
+            })).plainText()};
 }
 
 Listing listCfg(const Object& object)
@@ -129,15 +128,15 @@ Listing listCfg(const Object& object)
 std::string whyNot(const Object& object, std::string_view id)
 {
     if (id == "word-grammar" && alphabetOf(object).find("ε", 1))
-        return "a word-grammar cannot have ε as a letter";
+        return i18n("a word-grammar cannot have ε as a letter");
     if (isRegularOnWords(object))
         return {};
     if (id == "equivalence" || id == "universality")
-        return std::string(id) + " is undecidable for context-free languages";
+        return i18n("%1 is undecidable for context-free languages", i18n(id));
     if (id == "complement")
-        return "context-free languages are not closed under complement";
+        return i18n("context-free languages are not closed under complement");
     if (id == "determinise" || id == "minimise" || id == "word-automaton" || id == "word-expression")
-        return "a context-free language need not be regular, nor have a deterministic automaton";
+        return i18n("a context-free language need not be regular, nor have a deterministic automaton");
     return {};
 }
 
@@ -156,7 +155,7 @@ Kind completed(Kind kind, bool isRegularKind, std::vector<Operation> runs)
     kind.alphabet = alphabetOf;
     kind.makeAcceptor = makeAcceptor;
     kind.whyNot = whyNot;
-    kind.family = "Words";
+    kind.family = translatable("Words");
     kind.samples = &notation;
     return kind;
 }
@@ -175,7 +174,7 @@ void addWords(std::vector<Kind>& kinds)
     std::ranges::copy(conversionsFrom(yields->syntax.keyword), std::back_inserter(yields->conversions));
 
     kinds.push_back(completed({.syntax = automatonSyntax(Storage::None),
-                               .title = "finite word automaton",
+                               .title = translatable("finite word automaton"),
                                .describe = describeAutomaton,
                                .doubts = automatonDoubts,
                                .starter = "initial: q0\nfinal: q1\nq0[a] -> q1\n",
@@ -184,7 +183,7 @@ void addWords(std::vector<Kind>& kinds)
                                .repairs = automatonRepairs},
                               true, automatonRuns()));
     kinds.push_back(completed({.syntax = automatonSyntax(Storage::Stack),
-                               .title = "pushdown word automaton",
+                               .title = translatable("pushdown word automaton"),
                                .describe = describeAutomaton,
                                .doubts = automatonDoubts,
                                .starter = "initial: q0\nfinal: q1\nq0[a, Z] -> q1[AZ]\n",
@@ -193,7 +192,7 @@ void addWords(std::vector<Kind>& kinds)
                                .repairs = automatonRepairs},
                               false, automatonRuns()));
     kinds.push_back(completed({.syntax = regexSyntax(),
-                               .title = "regular expression on words",
+                               .title = translatable("regular expression on words"),
                                .describe = describeRegex,
                                .list = listRegex,
                                .starter = "value: (a + b)*abb\n",
@@ -201,7 +200,7 @@ void addWords(std::vector<Kind>& kinds)
                                .repairs = letterRepairs},
                               true, automatonRuns()));
     kinds.push_back(completed({.syntax = cfgSyntax(),
-                               .title = "context-free grammar",
+                               .title = translatable("context-free grammar"),
                                .describe = describeCfg,
                                .doubts = cfgDoubts,
                                .list = listCfg,

@@ -206,7 +206,7 @@ void ExportDialog::copyText()
     finishWith(figure.steps.size(), [&](const ExportProgress& progress) {
         QGuiApplication::clipboard()->setText(
             QString::fromUtf8(FigureExport(figure, origin_, settings, progress).contents()));
-        return tr("Copied: %1.").arg(infoOf(settings.format).title);
+        return tr("Copied: %1.").arg(translated(infoOf(settings.format).title));
     });
 }
 
@@ -225,7 +225,7 @@ void ExportDialog::save()
     ExportSettings settings = options_->settings();
     const FigureFormatInfo& format = infoOf(settings.format);
     QFileDialog dialog(this, tr("Export figure"), suggestedPath_ + '.' + format.suffix,
-                       QString("%1 (*.%2)").arg(format.title, format.suffix));
+                       QString("%1 (*.%2)").arg(translated(format.title), format.suffix));
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(format.suffix);
     if (dialog.exec() != QDialog::Accepted)

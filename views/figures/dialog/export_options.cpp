@@ -1,4 +1,5 @@
 #include "views/figures/dialog/export_options.h"
+#include "model/qt_text.h"
 
 #include "views/figures/dialog/remembered_settings.h"
 
@@ -55,7 +56,7 @@ ExportOptions::ExportOptions(const Figure& staged, std::set<Role> available, QWi
     form->setContentsMargins({});
     QStringList titles;
     for (const FigureFormatInfo& info : allFigureFormats())
-        titles << info.title;
+        titles << translated(info.title);
     format_ = makeComboBox("figureFormat", titles, static_cast<int>(remembered.format));
     form->addRow(tr("&Format"), format_);
     addParts(*form, remembered);

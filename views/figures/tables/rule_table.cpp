@@ -22,7 +22,7 @@ Sentence tuple(const FiniteAutomaton& automaton, std::span<const StateId> states
 
 void fillListing(RuleTable& table, const Block& block)
 {
-    table.head = {{Sentence("Rule")}};
+    table.head = {{say("Rule")}};
     const Kind* kind = kindOf(block);
     for (const Listing::Line& line : kind && kind->list ? kind->list(block).lines : std::vector<Listing::Line>()) {
         if (!line.isPart)
@@ -54,11 +54,11 @@ void fillList(RuleTable& table, const GraphBlock& graph)
     };
     std::vector<Sentence> children(childColumns);
     for (std::size_t child = 0; child < childColumns; ++child)
-        children[child] = !isRanked                  ? Sentence(automaton.isTopDown() ? "Target" : "State")
-                          : arity > mostChildColumns ? Sentence("Children")
-                                                     : Sentence("Child ") << child;
-    table.head = rowOf(Sentence(graph.hasPlainLabels() ? "Symbol" : "Label"), children,
-                       Sentence(automaton.isTopDown() ? "State" : "Target"), {});
+        children[child] = !isRanked                  ? say(automaton.isTopDown() ? "Target" : "State")
+                          : arity > mostChildColumns ? say("Children")
+                                                     : say("Child %1", child);
+    table.head = rowOf(say(graph.hasPlainLabels() ? "Symbol" : "Label"), children,
+                       say(automaton.isTopDown() ? "State" : "Target"), {});
     table.keyColumns = table.head.size() - (automaton.isTopDown() ? childColumns : 1);
     for (const RuleId id : automaton.ruleIds()) {
         const Rule rule = automaton.rule(id);
@@ -95,10 +95,10 @@ public:
     {
         constexpr std::size_t mostCells = 1'000'000;
         if (rows_.size() * columns_.size() > mostCells)
-            throw std::runtime_error("the grid would have more than a million cells; export the table as a list");
-        table.head = {{Sentence(startsFromTuples_ ? "Children" : "State")}};
+            throw std::runtime_error(i18n("the grid would have more than a million cells; export the table as a list"));
+        table.head = {{say(startsFromTuples_ ? "Children" : "State")}};
         for (const auto& [symbol, rule] : columns_)
-            table.head.push_back({graph_.hasLabels() ? ruleLabel(graph_, rule) : Sentence("Target")});
+            table.head.push_back({graph_.hasLabels() ? ruleLabel(graph_, rule) : say("Target")});
         table.keyColumns = columns_.empty() ? 0 : 1;
         std::vector<std::vector<StateId>> starts;
         starts.reserve(rows_.size());

@@ -110,7 +110,7 @@ private:
 Figure::Part tablePart(const RuleTable& table, Side side)
 {
     if (table.rows.size() * table.head.size() > mostCells)
-        throw std::runtime_error("the table is too large to draw; export it as LaTeX, CSV or Markdown");
+        throw std::runtime_error(i18n("the table is too large to draw; export it as LaTeX, CSV or Markdown"));
     return {.role = Figure::Part::Role::Table,
             .draw = [scene = std::make_shared<TableScene>(table),
                      side](const Moment* moment) { return scene->picture(moment, side); },

@@ -40,7 +40,7 @@ public:
         constexpr qreal largest = 500 / tikzCentimetresPerUnit;
         const QRectF& bounds = board.drawingBounds();
         if (std::max(bounds.width(), bounds.height()) * std::max(style.scale, 1.0) > largest)
-            throw std::runtime_error("the figure is too large for TeX; export it as PDF or SVG");
+            throw std::runtime_error(i18n("the figure is too large for TeX; export it as PDF or SVG"));
         styles_.define("espalier", "/.style={inner sep=0pt, outer sep=0pt}");
     }
 

@@ -121,7 +121,7 @@ private:
     static void require(int status)
     {
         if (status != GIF_OK)
-            throw std::runtime_error("cannot encode the animation");
+            throw std::runtime_error(i18n("cannot encode the animation"));
     }
 
     void put(const QImage& image, const QRect& area, const Palette& palette, int delay)

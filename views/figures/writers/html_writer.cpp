@@ -22,6 +22,11 @@ QString filled(const QString& form, const std::map<QString, QString>& values)
     return text + form.mid(done);
 }
 
+QString escaped(std::string_view text)
+{
+    return printableText(text).toHtmlEscaped();
+}
+
 QString inlineSvg(const Picture& picture, const FigureStyle& style)
 {
     // The title would show as a tooltip, and the attributes say what holds anyway.
@@ -37,7 +42,7 @@ QByteArray toHtml(const Storyboard& board, const FigureStyle& style, const Sente
 {
     QFile form(":/templates/steps.html");
     if (!form.open(QIODevice::ReadOnly))
-        throw std::runtime_error("cannot read the template of the page");
+        throw std::runtime_error(i18n("cannot read the template of the page"));
     const std::vector<std::size_t>& steps = board.figure().steps;
     QString frames;
     QString captions;
@@ -50,7 +55,7 @@ QByteArray toHtml(const Storyboard& board, const FigureStyle& style, const Sente
     }
     const Ink& ink = style.ink();
     return filled(QString::fromUtf8(form.readAll()),
-                  {{"title", printableText(title.plainText()).toHtmlEscaped()},
+                  {{"title", escaped(title.plainText())},
                    {"scheme", style.colours == FigureStyle::Colours::Dark ? "dark" : "light"},
                    {"paper", style.isTransparent ? "transparent" : ink.paper.name()},
                    {"text", ink.text.name()},
@@ -59,6 +64,16 @@ QByteArray toHtml(const Storyboard& board, const FigureStyle& style, const Sente
                    {"width", QString::number(qRound(pageOf(board.drawing(0)).width() * style.scale * 1.25))},
                    {"firstStep", QString::number(steps.empty() ? 0 : steps.front())},
                    {"milliseconds", QString::number(qRound(secondsPerStep * 1000))},
+                   {"language", escaped(i18n("en"))},
+                   {"steps", escaped(i18n("Steps"))},
+                   {"step", escaped(i18n("Step"))},
+                   {"first", escaped(i18n("First"))},
+                   {"back", escaped(i18n("Back"))},
+                   {"play", escaped(i18n("Play"))},
+                   {"pause", escaped(i18n("Pause"))},
+                   {"next", escaped(i18n("Next"))},
+                   {"last", escaped(i18n("Last"))},
+                   {"position", escaped(i18n("Step %1 of %2", "%1", "%2"))},
                    {"frames", frames},
                    {"captions", captions}})
         .toUtf8();

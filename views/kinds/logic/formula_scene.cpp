@@ -144,7 +144,7 @@ Picture FormulaScene::picture(const Moment* moment, Side side, std::optional<Sub
         picture.addText(line.text, line.box.center(), {.strength = isToCome ? 0.2 : 1});
     }
     if (isCutShort_)
-        picture.addText(Typeset::words("… and more in the text", TextStyle::Small),
+        picture.addText(Typeset::words(i18n("… and more in the text"), TextStyle::Small),
                         {bounds_.center().x(), bounds_.bottom() + lineHeight / 2}, {Mark::Quiet});
     return picture;
 }

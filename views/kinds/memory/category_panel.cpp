@@ -183,7 +183,7 @@ void CategoryPanel::addTypedSymbol()
             category = readDeclaredCategory(lexer).second;
         }
         if (!lexer.isAt(TokenKind::End))
-            lexer.fail("nothing after the category");
+            lexer.fail(translatable("nothing after the category"));
         setMemoryCategory(editor, symbol, category);
     };
     if (block_ && !text.empty() && workspace_.editGraph(tr("Set category"), change))

@@ -24,7 +24,7 @@ Tree typedPair(const QString& text)
 {
     const RuleSides sides = parseRuleSides(text.trimmed().toStdString());
     if (std::max(unfoldedSize(sides.left), unfoldedSize(sides.right)) > largestUnfoldedTerm)
-        throw SyntaxError(0, "expected a smaller rule here; use the text for this one");
+        throw SyntaxError(0, i18n("expected a smaller rule here; use the text for this one"));
     return pairOfSides(sides.left, sides.right);
 }
 

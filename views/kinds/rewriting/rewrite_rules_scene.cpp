@@ -220,7 +220,7 @@ Picture RewriteRulesScene::picture(const Moment* moment, Side side, Spot selecte
         drawNodes(picture, card, {}, selected.card == index ? selected.node : NodeId());
     }
     if (leftOut_ > 0)
-        picture.addText(Typeset::words("… and " + std::to_string(leftOut_) + " more in the text", TextStyle::Small),
+        picture.addText(Typeset::words(i18n("… and %1 more in the text", leftOut_), TextStyle::Small),
                         {bounds_.center().x(), bounds_.bottom() + 18}, {Mark::Quiet});
     return picture;
 }

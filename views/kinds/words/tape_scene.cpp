@@ -166,7 +166,7 @@ void TapeScene::drawStack(Picture& picture, const Stores& stores, StoreId stack,
 {
     QRectF box(top.x() - stackWidth_ / 2, top.y(), stackWidth_, stackCellHeight);
     if (stores.isEmpty(stack))
-        picture.addText(Typeset::words("empty", TextStyle::Number), box.center(), {Mark::Quiet});
+        picture.addText(Typeset::words(i18n("empty"), TextStyle::Number), box.center(), {Mark::Quiet});
     for (std::size_t cell = 0; cell < stackCells_ && !stores.isEmpty(stack); ++cell) {
         const bool hidesMore = cell + 1 == stackCells_ && stores.height(stack) > 1;
         const Typeset text = hidesMore ? Typeset::words("+" + std::to_string(stores.height(stack)), TextStyle::Number)
@@ -200,9 +200,9 @@ void TapeScene::drawConfigurations(Picture& picture, const Moment& moment) const
                                  all[index].hasFailed});
         // A move that reads several letters puts its run ahead of the head.
         if (!all[index].hasFailed && fact.node != all.front().fact.node)
-            picture.addText(Typeset::words(std::to_string(all.front().fact.node.index() - fact.node.index()) + " ahead",
-                                           TextStyle::Number),
-                            {box.center().x(), box.top() - remarkHeight / 2}, {Mark::Quiet});
+            picture.addText(
+                Typeset::words(i18n("%1 ahead", all.front().fact.node.index() - fact.node.index()), TextStyle::Number),
+                {box.center().x(), box.top() - remarkHeight / 2}, {Mark::Quiet});
         if (fact.store)
             drawStack(picture, *performance_->trace.keptStores(), fact.store, {box.center().x(), box.bottom() + 6},
                       mark);

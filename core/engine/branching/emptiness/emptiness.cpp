@@ -34,10 +34,11 @@ bool isEmptyWhenBlurred(const Automaton& automaton, std::size_t bound, std::uint
 
 Sentence whyUnknown(std::size_t bound, std::string_view stop)
 {
-    Sentence why("emptiness is undecidable with exact counts, which can run a counter program; ");
-    if (bound > 0)
-        why << "no proof counts at most " << bound << " leaves at a time, larger counts could not be ruled out, and ";
-    return why << stop;
+    const Sentence why =
+        bound > 0 ? say("no proof counts at most %1 leaves at a time, larger counts could not be ruled out, and %2",
+                        bound, stop)
+                  : Sentence(stop);
+    return say("emptiness is undecidable with exact counts, which can run a counter program; %1", why);
 }
 
 Emptiness searchGoals(const Automaton& automaton, GoalSearch& search, FactSteps& steps, std::uint64_t patience,
@@ -53,10 +54,10 @@ Emptiness searchGoals(const Automaton& automaton, GoalSearch& search, FactSteps&
             steps.reportRound(ending, bound);
             if (ending == Ending::Bounded &&
                 isEmptyWhenBlurred(automaton, ++blurredBound, leastBlurredWork + search.work() / 4, budget))
-                return {true,
-                        {},
-                        Sentence("Empty: no run accepts, even if every count above ")
-                            << blurredBound << " is read as “at least " << blurredBound << "”."};
+                return {
+                    true,
+                    {},
+                    say("Empty: no run accepts, even if every count above %1 is read as “at least %1”.", blurredBound)};
         } catch (const BudgetExceeded& reason) {
             if (!isExact || budget.isCancelled())
                 throw;
@@ -65,11 +66,11 @@ Emptiness searchGoals(const Automaton& automaton, GoalSearch& search, FactSteps&
         switch (ending) {
         case Ending::Proved:
             return {false, witnessOf(automaton, search.proofs(), search.result(), budget),
-                    Sentence("Not empty: some run reaches every leaf in a final state with an empty stack.")};
+                    say("Not empty: some run reaches every leaf in a final state with an empty stack.")};
         case Ending::Closed:
-            return {true, {}, Sentence("Empty: no run reaches every leaf in a final state with an empty stack.")};
+            return {true, {}, say("Empty: no run reaches every leaf in a final state with an empty stack.")};
         case Ending::Tired:
-            return {{}, {}, whyUnknown(exhaustedBound, "the search has been given up")};
+            return {{}, {}, whyUnknown(exhaustedBound, i18n("the search has been given up"))};
         case Ending::Bounded:
             exhaustedBound = bound;
             bound += bound / 2;
@@ -110,14 +111,14 @@ Emptiness searchWithPatterns(const Automaton& automaton, std::uint64_t patience,
     }
     Emptiness loose = decideEmptiness(unordered, budget, nullptr, patience / 4);
     if (loose.isEmpty == true)
-        return {true,
-                {},
-                Sentence("Empty: no run accepts, even if each regular expression allows its states in "
-                         "any order and number.")};
+        return {
+            true,
+            {},
+            say("Empty: no run accepts, even if each regular expression allows its states in any order and number.")};
     const auto isWitness = [&](const Tree& tree) {
         return Membership(automaton, tree, budget).decide(workForCandidate) == true;
     };
-    const Sentence found("Not empty: a search has found an accepted tree.");
+    const Sentence found = say("Not empty: a search has found an accepted tree.");
     if (loose.witness && isWitness(*loose.witness))
         return {false, std::move(loose.witness), found};
 
@@ -136,8 +137,9 @@ Emptiness searchWithPatterns(const Automaton& automaton, std::uint64_t patience,
     }
     return {{},
             {},
-            Sentence("emptiness is undecidable with regular expressions as constraints, and a search of ")
-                << countPhrase(tried, "small tree") << " has found none that is accepted"};
+            say("emptiness is undecidable with regular expressions as constraints, and a search of %1 has found none "
+                "that is accepted",
+                say(plural(tried, "%n small tree", "%n small trees")))};
 }
 
 } // namespace
@@ -147,18 +149,17 @@ Emptiness decideEmptiness(const Automaton& automaton, Budget& budget, Observer* 
     if (powerOf(automaton) == Power::Ordered) {
         Emptiness result = searchWithPatterns(automaton, patience, budget);
         if (observer) {
-            observer->begin(Sentence("With regular expressions as constraints there is no proof system, so small "
-                                     "trees are searched."),
-                            {});
-            observer->conclude(
-                {.caption = result.isEmpty ? result.summary : Sentence("Unknown: ") << result.summary << "."});
+            observer->begin(
+                say("With regular expressions as constraints there is no proof system, so small trees are searched."),
+                {});
+            observer->conclude({.caption = result.isEmpty ? result.summary : say("Unknown: %1.", result.summary)});
         }
         return result;
     }
     GoalSearch search(automaton, GoalSearch::Excess::PutOff, budget);
     FactSteps steps(automaton, search, observer);
     Emptiness result = searchGoals(automaton, search, steps, patience, budget);
-    steps.conclude(result.isEmpty ? result.summary : Sentence("Unknown: ") << result.summary << ".", budget);
+    steps.conclude(result.isEmpty ? result.summary : say("Unknown: %1.", result.summary), budget);
     return result;
 }
 

@@ -23,15 +23,17 @@ FactSteps::FactSteps(const Automaton& automaton, const GoalSearch& search, Obser
     if (!observer)
         return;
     Sentence introduction;
-    introduction << Name{"F"} << "(" << Name{"q"} << ", " << Name{"χ"} << ") says that on some tree a run from "
-                 << Name{"q"} << " ends with empty stacks in states that meet " << Name{"χ"} << ".";
+    introduction << say(
+        "%1(%2, %3) says that on some tree a run from %2 ends with empty stacks in states that meet %3.", Name{"F"},
+        Name{"q"}, Name{"χ"});
     if (!automaton.initialStates().empty()) {
-        introduction << " The language has a tree if ";
-        introduction.list(automaton.initialStates(), 2, [&](StateId state) {
-            return factPhrase(automaton, state, {{}, automaton.finalStates()});
-        }) << (automaton.initialStates().size() > 1 ? " holds for one of them." : " holds.");
+        const auto goalOf = [&](StateId state) { return factPhrase(automaton, state, {{}, automaton.finalStates()}); };
+        introduction << " "
+                     << say(plural(automaton.initialStates().size(), "The language has a tree if %1 holds.",
+                                   "The language has a tree if %1 holds for one of them."),
+                            Sentence().list(automaton.initialStates(), 2, goalOf));
     }
-    observer->begin(std::move(introduction), {"step", "facts proved", {"facts"}, 1});
+    observer->begin(std::move(introduction), {i18n("step"), i18n("facts proved"), {i18n("facts")}, 1});
 }
 
 Step FactSteps::factStep(const Proof& proof) const
@@ -39,19 +41,22 @@ Step FactSteps::factStep(const Proof& proof) const
     const Proofs& proofs = search_.proofs();
     const auto [first, isComposed] = firstInference(automaton_, proofs, proof);
     Step step;
-    step.tag = "Round " + std::to_string(roundCount_);
+    step.tag = i18n("Round %1", roundCount_);
     step.findings.push_back(goalPhrase(automaton_, proof.fact));
     step.produced.push_back({{}, proof.fact.state});
-    step.caption << step.findings[0] << " by " << first.rule;
+
     if (!proof.rule) {
-        step.caption << ": the run stays at a leaf.";
+        step.caption = say("%1 by %2: the run stays at a leaf.", step.findings[0], first.rule);
         return step;
     }
     step.rules.push_back(proof.rule);
-    step.caption << " on " << rulePhrase(automaton_, proof.rule);
+    const Sentence rule = rulePhrase(automaton_, proof.rule);
     if (proof.inner.proof) {
-        step.caption << " from " << goalPhrase(automaton_, proofs[proof.inner.proof].fact);
+        step.caption = say("%1 by %2 on %3 from %4", step.findings[0], first.rule, rule,
+                           goalPhrase(automaton_, proofs[proof.inner.proof].fact));
         step.used.push_back({{}, automaton_.rule(proof.rule).to});
+    } else {
+        step.caption = say("%1 by %2 on %3", step.findings[0], first.rule, rule);
     }
     std::vector<ProofId> composed;
     for (const std::vector<Premise>* premises : {&proof.parts, &proof.free}) {
@@ -68,9 +73,9 @@ Step FactSteps::factStep(const Proof& proof) const
         }
     }
     if (isComposed)
-        (step.caption << ", and COMPOSE with ").list(composed, 2, [&](ProofId part) {
-            return goalPhrase(automaton_, proofs[part].fact);
-        });
+        step.caption =
+            say("%1, and COMPOSE with %2", step.caption,
+                Sentence().list(composed, 2, [&](ProofId part) { return goalPhrase(automaton_, proofs[part].fact); }));
     step.caption << ".";
     return step;
 }
@@ -90,18 +95,23 @@ void FactSteps::reportRound(GoalSearch::Ending ending, std::size_t bound)
 
     Step step;
     step.counters = {static_cast<double>(reportedCount_)};
-    step.caption << "Round " << roundCount_ << " has tried " << countPhrase(search_.entered().size(), "goal");
+    const Sentence goals = say(plural(search_.entered().size(), "%n goal", "%n goals"));
     if (ending == Ending::Progress) {
-        step.caption << " and found " << countPhrase(newCount, "new fact") << ", so the next tries the rest again.";
+        step.caption =
+            say(plural(newCount, "Round %1 has tried %2 and found %n new fact, so the next tries the rest again.",
+                       "Round %1 has tried %2 and found %n new facts, so the next tries the rest again."),
+                roundCount_, goals);
     } else if (ending == Ending::Bounded) {
-        step.caption << " in vain but put off those that count more than " << bound
-                     << " leaves, so the next allows more.";
+        step.caption = say(
+            "Round %1 has tried %2 in vain but put off those that count more than %3 leaves, so the next allows more.",
+            roundCount_, goals, bound);
     } else {
-        step.caption << " in vain and put none off, so none of them holds.";
-        step.tag = "Refuted";
+        step.caption =
+            say("Round %1 has tried %2 in vain and put none off, so none of them holds.", roundCount_, goals);
+        step.tag = i18n("Refuted");
         for (const Goal* goal :
              std::span(search_.entered()).first(std::min(search_.entered().size(), mostRefutedShown)))
-            step.findings.push_back(Sentence("not ") << goalPhrase(automaton_, *goal));
+            step.findings.push_back(say("not %1", goalPhrase(automaton_, *goal)));
     }
     observer_->step(std::move(step));
 }
@@ -113,9 +123,8 @@ void FactSteps::conclude(const Sentence& summary, Budget& budget)
     Step step;
     step.caption = summary;
     if (search_.result()) {
-        step.caption = Sentence("This is the proof of ")
-                       << goalPhrase(automaton_, search_.proofs()[search_.result()].fact)
-                       << ", each fact above its premises, so the language is not empty.";
+        step.caption = say("This is the proof of %1, each fact above its premises, so the language is not empty.",
+                           goalPhrase(automaton_, search_.proofs()[search_.result()].fact));
         step.tree = std::make_shared<const Tree>(proofTree(automaton_, search_.proofs(), search_.result(), budget));
     }
     observer_->conclude(std::move(step));

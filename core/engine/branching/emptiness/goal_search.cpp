@@ -7,7 +7,7 @@
 namespace espalier::branching {
 namespace {
 
-constexpr SizeLimit memoryLimit{250'000'000, "states in goals and facts"};
+constexpr SizeLimit memoryLimit{250'000'000, translatable("states in goals and facts")};
 /// How far back to look for a stronger fact or a weaker goal, where that only saves work.
 constexpr std::size_t mostCompared = 256;
 

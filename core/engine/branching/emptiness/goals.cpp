@@ -7,7 +7,7 @@
 namespace espalier::branching {
 namespace {
 
-constexpr SizeLimit bitLimit{4'000'000'000, "pairs of states"};
+constexpr SizeLimit bitLimit{4'000'000'000, translatable("pairs of states")};
 
 std::uint64_t folded(const States& states)
 {

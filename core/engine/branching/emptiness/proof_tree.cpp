@@ -77,7 +77,7 @@ Tree proofTree(const Automaton& automaton, const Proofs& proofs, ProofId root, B
         const auto [first, isComposed] = firstInference(automaton, proofs, proof);
         const bool isRepeated = !shown.insert(lines[next].proof).second;
         if ((isComposed || proof.inner.proof) && (isRepeated || lines.size() > mostProofNodes)) {
-            lines[next].label = labelOf(isRepeated ? "as elsewhere" : "not shown", proof.fact);
+            lines[next].label = labelOf(i18n(isRepeated ? "as elsewhere" : "not shown"), proof.fact);
             continue;
         }
         lines[next].label = labelOf(isComposed ? "COMPOSE" : first.rule, proof.fact);

@@ -9,7 +9,7 @@
 namespace espalier::branching {
 namespace {
 
-constexpr SizeLimit draftLimit{40'000'000, "states in the ways to share out one constraint"};
+constexpr SizeLimit draftLimit{40'000'000, translatable("states in the ways to share out one constraint")};
 
 /// A plan in the making. The counted leaves are served first, in order.
 struct Draft {

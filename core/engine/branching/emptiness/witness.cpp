@@ -8,7 +8,7 @@
 namespace espalier::branching {
 namespace {
 
-constexpr SizeLimit graftLimit{60'000'000, "subtrees to put the witness together"};
+constexpr SizeLimit graftLimit{60'000'000, translatable("subtrees to put the witness together")};
 
 /// The subtrees that hang from the leaves of a run, by the state of the leaf.
 struct Grafts {

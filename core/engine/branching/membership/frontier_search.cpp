@@ -5,7 +5,7 @@
 namespace espalier::branching {
 namespace {
 
-constexpr SizeLimit bunchLimit{saturated - 1, "branches"};
+constexpr SizeLimit bunchLimit{saturated - 1, translatable("branches")};
 
 } // namespace
 

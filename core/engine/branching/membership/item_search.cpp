@@ -3,7 +3,7 @@
 namespace espalier::branching {
 namespace {
 
-constexpr SizeLimit memoryLimit{12'000'000, "partial runs"};
+constexpr SizeLimit memoryLimit{12'000'000, translatable("partial runs")};
 constexpr std::size_t mostCompared = 24;
 
 } // namespace

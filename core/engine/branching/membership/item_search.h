@@ -16,7 +16,7 @@ struct Run {
 };
 
 /// Silent moves can make a run exponentially longer than its tree.
-inline constexpr SizeLimit moveLimit{5'000'000, "moves"};
+inline constexpr SizeLimit moveLimit{5'000'000, translatable("moves")};
 
 /// A least fixpoint that is computed on demand, a little at a time. A cell is a question, an item one of its
 /// answers, and a link hands the items of a cell to another cell that waits for them.

@@ -6,8 +6,8 @@ namespace espalier::branching {
 namespace {
 
 constexpr TallyId hopeless(0);
-constexpr SizeLimit numberLimit{30'000'000, "numbers to count pops"};
-constexpr SizeLimit joinLimit{8'000'000, "sums of counts"};
+constexpr SizeLimit numberLimit{30'000'000, translatable("numbers to count pops")};
+constexpr SizeLimit joinLimit{8'000'000, translatable("sums of counts")};
 
 using Places = std::vector<std::size_t>;
 

@@ -8,7 +8,7 @@
 namespace espalier::branching {
 namespace {
 
-constexpr SizeLimit memberLimit{100'000'000, "states at subtrees"};
+constexpr SizeLimit memberLimit{100'000'000, translatable("states at subtrees")};
 
 /// Adds the states from which silent moves lead to the given ones.
 class SilentClosure {

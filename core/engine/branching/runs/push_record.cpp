@@ -69,7 +69,7 @@ void drawTallies(const Automaton& automaton, const PushRecord& push, Tone tone, 
                                    .wanted = standing.wanted});
     }
     if (states.size() > mostTallies)
-        overlay.remarks.push_back({push.node, Sentence("and ") << states.size() - mostTallies << " more", tone});
+        overlay.remarks.push_back({push.node, say("and %1 more", states.size() - mostTallies), tone});
 }
 
 } // namespace
@@ -80,23 +80,22 @@ Sentence tallyPhrase(const Automaton& automaton, const PushRecord& push, StateId
     Sentence sentence;
     sentence << statePhrase(automaton, state) << ": " << standing.count;
     if (standing.wanted == 0)
-        return sentence << (standing.isStarred ? ", any number" : ", none allowed");
-    return sentence << (standing.isStarred ? " of at least " : " of exactly ") << standing.wanted;
+        return say(standing.isStarred ? "%1, any number" : "%1, none allowed", sentence);
+    return say(standing.isStarred ? "%1 of at least %2" : "%1 of exactly %2", sentence, standing.wanted);
 }
 
 Sentence faultPhrase(const Automaton& automaton, const PushRecord& push, bool isComplete)
 {
     if (std::holds_alternative<Pattern>(automaton.entry(push.entry)))
-        return Sentence(isComplete ? "its pops spell " : "its pops begin ")
-               << wordPhrase(automaton, push) << ", which does not match";
+        return say(isComplete ? "its pops spell %1, which does not match" : "its pops begin %1, which does not match",
+                   wordPhrase(automaton, push));
     States offenders = talliedStates(automaton, push);
     std::erase_if(offenders, [&](StateId state) {
         const Standing standing = standingOf(automaton, push, state);
         return !standing.isOver() && !(isComplete && standing.isShort());
     });
-    return Sentence("its pops reach ").list(offenders, 3, [&](StateId state) {
-        return tallyPhrase(automaton, push, state);
-    });
+    return say("its pops reach %1",
+               Sentence().list(offenders, 3, [&](StateId state) { return tallyPhrase(automaton, push, state); }));
 }
 
 void drawPush(const Automaton& automaton, const PushRecord& push, Tone tone, Overlay& overlay)
@@ -110,7 +109,7 @@ void drawPush(const Automaton& automaton, const PushRecord& push, Tone tone, Ove
     } else if (std::holds_alternative<Pattern>(automaton.entry(push.entry))) {
         overlay.remarks.push_back({push.node, entryPhrase(automaton, push.entry), tone});
         if (!push.pops.empty())
-            overlay.remarks.push_back({push.node, Sentence("pops: ") << wordPhrase(automaton, push), tone});
+            overlay.remarks.push_back({push.node, say("pops: %1", wordPhrase(automaton, push)), tone});
     }
 }
 

@@ -26,7 +26,7 @@ RunPlayer::RunPlayer(const Automaton& automaton, const Tree& tree, Sentence intr
     : automaton_(automaton), tree_(tree), ancestry_(tree), tallies_(automaton, budget), budget_(budget),
       observer_(observer)
 {
-    observer.begin(std::move(introduction), {"move", "height of the stack", {"height"}, 1});
+    observer.begin(std::move(introduction), {i18n("move"), i18n("height of the stack"), {i18n("height")}, 1});
     emptyStack_ = observer.stores().empty();
 }
 
@@ -34,7 +34,7 @@ void RunPlayer::start(StateId state)
 {
     branches_.push_back({tree_.root(), state, {}});
     Step step;
-    step.caption << "The run starts at the root in " << statePhrase(automaton_, state) << " with an empty stack.";
+    step.caption << say("The run starts at the root in %1 with an empty stack.", statePhrase(automaton_, state));
     step.produced.push_back(factOf(branches_.back()));
     report(std::move(step), {}, {}, Tone::Plain);
 }
@@ -66,7 +66,7 @@ void RunPlayer::apply(RuleId id)
     step.rules.push_back(id);
     step.used.push_back(factOf(branches_.back()));
     step.retracted = step.used;
-    step.caption << "At " << place() << ", ";
+    const auto start = place();
     FrameId shown = branches_.back().top;
     Tone tone = Tone::Plain;
     if (rule.action == Action::Branch) {
@@ -78,8 +78,9 @@ void RunPlayer::apply(RuleId id)
     } else if (rule.action == Action::Pop) {
         tone = pop(id, step);
     } else {
-        step.caption << statePhrase(automaton_, rule.from) << " changes to " << statePhrase(automaton_, rule.to) << ".";
+        step.caption << say("%1 changes to %2.", statePhrase(automaton_, rule.from), statePhrase(automaton_, rule.to));
     }
+    step.caption = say("At %1, %2", start, step.caption);
     branches_.back().state = rule.to;
     step.produced.insert(step.produced.begin(), factOf(branches_.back()));
     report(std::move(step), branches_.back().top, shown, tone);
@@ -93,9 +94,11 @@ void RunPlayer::fork(const Transition& rule, Step& step)
     branches_.push_back({tree_.children(parent.node)[0], rule.to, parent.top});
     if (parent.top)
         ++frames_[parent.top].users;
-    step.caption << statePhrase(automaton_, rule.from) << " reads " << Name{tree_.name(parent.node)} << " and sends "
-                 << statePhrase(automaton_, rule.to) << " to the left and " << statePhrase(automaton_, rule.right)
-                 << " to the right" << (parent.top ? ", each with a copy of the stack." : ".");
+    step.caption << say(parent.top
+                            ? "%1 reads %2 and sends %3 to the left and %4 to the right, each with a copy of the stack."
+                            : "%1 reads %2 and sends %3 to the left and %4 to the right.",
+                        statePhrase(automaton_, rule.from), Name{tree_.name(parent.node)},
+                        statePhrase(automaton_, rule.to), statePhrase(automaton_, rule.right));
 }
 
 void RunPlayer::push(const Transition& rule, Step& step)
@@ -104,10 +107,12 @@ void RunPlayer::push(const Transition& rule, Step& step)
     const StoreId stack = observer_.stores().push(cellText(automaton_, rule.entry), factOf(branch).store);
     frames_.push_back({{branch.node, rule.entry}, branch.top, stack});
     branch.top = FrameId(frames_.size() - 1);
-    step.caption << statePhrase(automaton_, rule.from) << " pushes ";
+    Sentence pushed;
     if (automaton_.model() == Model::Branching)
-        step.caption << Name{cellText(automaton_, rule.entry)} << " = ";
-    step.caption << entryPhrase(automaton_, rule.entry) << " and goes to " << statePhrase(automaton_, rule.to) << ".";
+        pushed << Name{cellText(automaton_, rule.entry)} << " = ";
+    pushed << entryPhrase(automaton_, rule.entry);
+    step.caption = say("%1 pushes %2 and goes to %3.", statePhrase(automaton_, rule.from), pushed,
+                       statePhrase(automaton_, rule.to));
 }
 
 Tone RunPlayer::pop(RuleId id, Step& step)
@@ -128,24 +133,23 @@ Tone RunPlayer::pop(RuleId id, Step& step)
         ++frames_[frame.below].users;
     const bool hasFailed = !push.tally || (isComplete && !tallies_.isMet(push.tally));
     if (hasFailed) {
-        failure_ << pushPhrase(popped) << " fails, as " << faultPhrase(automaton_, push, isComplete);
+        failure_ << say("%1 fails, as %2", pushPhrase(popped), faultPhrase(automaton_, push, isComplete));
         failedNode_ = push.node;
         failedFrame_ = popped;
     }
 
-    step.caption << statePhrase(automaton_, rule.from) << " pops ";
+    const Name from = statePhrase(automaton_, rule.from);
+    const Name to = statePhrase(automaton_, rule.to);
     if (rule.entry) {
-        step.caption << entryPhrase(automaton_, rule.entry) << " and goes to " << statePhrase(automaton_, rule.to)
-                     << ".";
+        step.caption = say("%1 pops %2 and goes to %3.", from, entryPhrase(automaton_, rule.entry), to);
         return Tone::Active;
     }
-    step.caption << "to " << statePhrase(automaton_, rule.to) << ", which "
-                 << (hasFailed    ? "breaks"
-                     : isComplete ? "is the last pop for"
-                                  : "counts towards")
-                 << " the push at " << ancestry_.describe(push.node);
+    step.caption = say(hasFailed    ? "%1 pops to %2, which breaks the push at %3"
+                       : isComplete ? "%1 pops to %2, which is the last pop for the push at %3"
+                                    : "%1 pops to %2, which counts towards the push at %3",
+                       from, to, ancestry_.describe(push.node));
     if (isComplete && !hasFailed)
-        step.caption << ": " << entryPhrase(automaton_, push.entry) << " is met";
+        step.caption = say("%1: %2 is met", step.caption, entryPhrase(automaton_, push.entry));
     else if (!hasFailed && std::holds_alternative<Counts>(automaton_.entry(push.entry)))
         step.caption << " (" << tallyPhrase(automaton_, push, rule.to) << ")";
     step.caption << ".";
@@ -155,13 +159,13 @@ Tone RunPlayer::pop(RuleId id, Step& step)
 void RunPlayer::end()
 {
     if (!mayEnd()) {
-        failure_ << "it is stuck at " << place() << ", where " << whyStuck();
+        failure_ << say("it is stuck at %1, where %2", place(), whyStuck());
         failedNode_ = node();
         return;
     }
     Step step;
-    step.caption << "The leaf at " << place() << " is reached in the final state " << statePhrase(automaton_, state())
-                 << " with an empty stack.";
+    step.caption << say("The leaf at %1 is reached in the final state %2 with an empty stack.", place(),
+                        statePhrase(automaton_, state()));
     step.retracted.push_back(factOf(branches_.back()));
     step.produced.push_back({node(), state()});
     branches_.pop_back();
@@ -172,28 +176,28 @@ Sentence RunPlayer::whyStuck() const
 {
     const FrameId top = branches_.back().top;
     if (tree_.isHole(node()))
-        return Sentence("the tree has a hole");
+        return say("the tree has a hole");
     const std::size_t arity = tree_.children(node()).size();
     const Name name{tree_.name(node())};
     if (!automaton_.alphabet().find(name.text, arity))
-        return Sentence() << name << "/" << arity << " is not in the alphabet";
+        return say("%1/%2 is not in the alphabet", name, arity);
     if (arity == 0 ? name.text != leafName : arity != 2)
-        return Sentence() << name << "/" << arity << " is neither binary nor the leaf " << Name{leafName};
+        return say("%1/%2 is neither binary nor the leaf %3", name, arity, Name{leafName});
     if (arity == 2) {
-        Sentence why;
-        why << statePhrase(automaton_, state()) << " finds no way to read " << name << " with ";
-        return top ? why << entryPhrase(automaton_, frames_[top].push.entry) << " on top of the stack"
-                   : why << "an empty stack";
+        const Name reader = statePhrase(automaton_, state());
+        return top ? say("%1 finds no way to read %2 with %3 on top of the stack", reader, name,
+                         entryPhrase(automaton_, frames_[top].push.entry))
+                   : say("%1 finds no way to read %2 with an empty stack", reader, name);
     }
     if (top)
-        return Sentence("the branch ends and ") << pushPhrase(top) << " has not been popped";
-    return Sentence("the branch ends in ") << statePhrase(automaton_, state()) << ", which is not final";
+        return say("the branch ends and %1 has not been popped", pushPhrase(top));
+    return say("the branch ends in %1, which is not final", statePhrase(automaton_, state()));
 }
 
 Sentence RunPlayer::pushPhrase(FrameId frame) const
 {
     const PushRecord& push = frames_[frame].push;
-    return Sentence("the push of ") << entryPhrase(automaton_, push.entry) << " at " << ancestry_.describe(push.node);
+    return say("the push of %1 at %2", entryPhrase(automaton_, push.entry), ancestry_.describe(push.node));
 }
 
 Fact RunPlayer::factOf(const Branch& branch) const

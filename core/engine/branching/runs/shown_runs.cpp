@@ -13,8 +13,10 @@ constexpr std::size_t mostUnaskedMoves = 64;
 
 Sentence acceptance(const Automaton& automaton)
 {
-    return Sentence("Accepted: every leaf is reached in a final state with an empty stack")
-           << (automaton.model() == Model::Branching ? ", and every constraint is met." : ".");
+    return say(
+        automaton.model() == Model::Branching
+            ? "Accepted: every leaf is reached in a final state with an empty stack, and every constraint is met."
+            : "Accepted: every leaf is reached in a final state with an empty stack.");
 }
 
 void play(const Run& run, const Automaton& automaton, RunPlayer& player)
@@ -44,14 +46,14 @@ template <class Find> std::optional<Run> tryToFind(const Find& find, Budget& bud
 
 ShownRun withoutRun(bool isAccepted, Sentence summary, Observer& observer)
 {
-    observer.begin(Sentence("There is no run to show."), {});
+    observer.begin(say("There is no run to show."), {});
     observer.conclude({.caption = summary});
     return {isAccepted, std::move(summary)};
 }
 
 ShownRun withoutInitialState(Observer& observer)
 {
-    return withoutRun(false, Sentence("Rejected: there is no initial state."), observer);
+    return withoutRun(false, say("Rejected: there is no initial state."), observer);
 }
 
 } // namespace
@@ -66,19 +68,19 @@ ShownRun showRun(const Automaton& automaton, const Tree& tree, Budget& budget, O
         tryToFind([&] { return isAccepted ? membership.run() : findNearMiss(automaton, tree, budget); }, budget);
     if (!run)
         return withoutRun(isAccepted,
-                          Sentence(isAccepted ? "Accepted, by a run that is too long to show."
-                                              : "Rejected: no run accepts, and they are too many to pick one."),
+                          say(isAccepted ? "Accepted, by a run that is too long to show."
+                                         : "Rejected: no run accepts, and they are too many to pick one."),
                           observer);
 
     RunPlayer player(automaton, tree,
-                     Sentence(isAccepted ? "An accepting run, one branch after the other."
-                                         : "No run accepts this tree. Here is one that comes close."),
+                     say(isAccepted ? "An accepting run, one branch after the other."
+                                    : "No run accepts this tree. Here is one that comes close."),
                      budget, observer);
     play(*run, automaton, player);
     if (player.hasFailed() == isAccepted)
         throw std::logic_error("a run contradicts the verdict on its tree");
-    Sentence summary = isAccepted ? acceptance(automaton)
-                                  : Sentence("Rejected: no run accepts. In this one, ") << player.failure() << ".";
+    Sentence summary =
+        isAccepted ? acceptance(automaton) : say("Rejected: no run accepts. In this one, %1.", player.failure());
     observer.conclude(player.conclusion(summary));
     return {isAccepted, std::move(summary)};
 }
@@ -89,8 +91,8 @@ ShownRun showSteeredRun(const Automaton& automaton, const Tree& tree, std::span<
     if (automaton.initialStates().empty())
         return withoutInitialState(observer);
     ShownRun shown{accepts(automaton, tree, budget), {}};
-    shown.summary = shown.isAccepted ? acceptance(automaton) : Sentence("Rejected: no run accepts.");
-    RunPlayer player(automaton, tree, Sentence("One run. You choose wherever it has a choice."), budget, observer);
+    shown.summary = shown.isAccepted ? acceptance(automaton) : say("Rejected: no run accepts.");
+    RunPlayer player(automaton, tree, say("One run. You choose wherever it has a choice."), budget, observer);
     const auto pick = [&](const std::vector<Choice>& choices, bool mustAsk) -> std::optional<Choice> {
         if (choices.size() == 1 && !mustAsk)
             return choices[0];
@@ -105,10 +107,10 @@ ShownRun showSteeredRun(const Automaton& automaton, const Tree& tree, std::span<
 
     std::vector<Choice> choices;
     for (const StateId state : automaton.initialStates())
-        choices.push_back({Sentence("start in ") << statePhrase(automaton, state), {}, state});
+        choices.push_back({say("start in %1", statePhrase(automaton, state)), {}, state});
     const std::optional<Choice> start = pick(choices, false);
     if (!start) {
-        observer.conclude({.caption = Sentence("Choose the initial state.")});
+        observer.conclude({.caption = say("Choose the initial state.")});
         return shown;
     }
     player.start(start->state);
@@ -126,7 +128,7 @@ ShownRun showSteeredRun(const Automaton& automaton, const Tree& tree, std::span<
         }
         const std::optional<Choice> choice = pick(choices, silentCount >= mostUnaskedMoves);
         if (!choice) {
-            observer.conclude(player.conclusion(Sentence("Choose how to go on at ") << player.place() << "."));
+            observer.conclude(player.conclusion(say("Choose how to go on at %1.", player.place())));
             return shown;
         }
         player.apply(choice->rule);
@@ -134,9 +136,9 @@ ShownRun showSteeredRun(const Automaton& automaton, const Tree& tree, std::span<
     }
     observer.conclude(player.conclusion(
         !player.hasFailed() ? acceptance(automaton)
-                            : Sentence("This run does not accept: ")
-                                  << player.failure() << ". "
-                                  << (shown.isAccepted ? "Another run does." : "No other run does either.")));
+                            : say(shown.isAccepted ? "This run does not accept: %1. Another run does."
+                                                   : "This run does not accept: %1. No other run does either.",
+                                  player.failure())));
     return shown;
 }
 

@@ -2,6 +2,7 @@
 
 #include "engine/base/buckets.h"
 #include "engine/finite/rule_index.h"
+#include "engine/trace/counts.h"
 
 #include <algorithm>
 #include <optional>
@@ -117,7 +118,7 @@ IdVector<StateId, Sources> sameStates(const FiniteAutomaton& automaton)
 
 Chart growthChart()
 {
-    return {"step", "made so far", {"states", "rules"}, 1};
+    return {i18n("step"), i18n("made so far"), {i18n("states"), i18n("rules")}, 1};
 }
 
 void reportGrowth(const Construction& made, Operands operands, const StateCaption& caption, Budget& budget,
@@ -155,12 +156,12 @@ void reportGrowth(const Construction& made, Operands operands, const StateCaptio
 
 Sentence sizePhrase(const FiniteAutomaton& automaton)
 {
-    return countPhrase(automaton.states().size(), "state") << " and " << countPhrase(automaton.ruleCount(), "rule");
+    return say("%1 and %2", counted::states(automaton.states().size()), counted::rules(automaton.ruleCount()));
 }
 
 void concludeWithSize(Observer& observer, std::string_view subject, const FiniteAutomaton& automaton)
 {
-    observer.conclude({Sentence(subject) << " has " << sizePhrase(automaton) << "."});
+    observer.conclude({say("%1 has %2.", subject, sizePhrase(automaton))});
 }
 
 void appendStates(std::vector<Fact>& facts, std::span<const StateId> states, Side side)

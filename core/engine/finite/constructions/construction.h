@@ -8,7 +8,7 @@
 
 namespace espalier {
 
-inline constexpr SizeLimit ruleLimit{5'000'000, "rules"};
+inline constexpr SizeLimit ruleLimit{5'000'000, translatable("rules")};
 
 /// The states of the operands that a new state was made from, each list in increasing order.
 struct Sources {

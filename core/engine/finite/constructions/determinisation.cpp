@@ -34,28 +34,42 @@ Construction spellOut(const ProductForm& form, const FiniteAutomaton& original, 
 Sentence subsetCaption(const Construction& made, const FiniteAutomaton& original, Aim aim, StateId state, RuleId reason)
 {
     const FiniteAutomaton& automaton = made.automaton;
-    Sentence caption;
-    if (state == automaton.otherwise() || !reason)
-        caption << "Where no rule applies, the subset is " << statePhrase(automaton, state);
-    else
-        caption << termPhrase(automaton, automaton.rule(reason).symbol, automaton.rule(reason).children)
-                << " leads to the new subset " << statePhrase(automaton, state);
+    Sentence subset;
+    subset << statePhrase(automaton, state);
     if (automaton.states()[state].starts_with('S'))
-        caption << " = " << setPhrase(original, made.sources[state].subject);
-    const std::string_view sort = original.isTopDown() ? " initial state." : " final state.";
-    if (!automaton.isRootState(state))
-        return aim == Aim::Complement ? caption << ", which is not final, as it holds some" << sort : caption << ".";
-    return caption << ", which is final, as it holds " << (aim == Aim::Complement ? "no" : "some") << sort;
+        subset << " = " << setPhrase(original, made.sources[state].subject);
+    if (automaton.isRootState(state) && aim == Aim::Complement)
+        subset = say(original.isTopDown() ? "%1, which is final, as it holds no initial state"
+                                          : "%1, which is final, as it holds no final state",
+                     subset);
+    else if (automaton.isRootState(state))
+        subset = say(original.isTopDown() ? "%1, which is final, as it holds some initial state"
+                                          : "%1, which is final, as it holds some final state",
+                     subset);
+    else if (aim == Aim::Complement)
+        subset = say(original.isTopDown() ? "%1, which is not final, as it holds some initial state"
+                                          : "%1, which is not final, as it holds some final state",
+                     subset);
+    if (state == automaton.otherwise() || !reason)
+        return say("Where no rule applies, the subset is %1.", subset);
+    return say("%1 leads to the new subset %2.",
+               termPhrase(automaton, automaton.rule(reason).symbol, automaton.rule(reason).children), subset);
 }
 
 Construction construct(const FiniteAutomaton& automaton, Aim aim, Budget& budget, Observer* observer)
 {
     const ReducedOperand operand(automaton, budget);
     if (observer)
-        observer->begin(Sentence(operand.isReduced() ? "After a reduction by simulation, each" : "Each")
-                            << " new state is the set of all states that one tree can reach"
-                            << (aim == Aim::Complement ? ", and is final if that tree is rejected." : "."),
-                        growthChart());
+        observer->begin(
+            say(operand.isReduced()      ? (aim == Aim::Complement
+                                                ? "After a reduction by simulation, each new state is the set of all states "
+                                                  "that one tree can reach, and is final if that tree is rejected."
+                                                : "After a reduction by simulation, each new state is the set of all states "
+                                                  "that one tree can reach.")
+                : aim == Aim::Complement ? "Each new state is the set of all states that one tree can reach, and is "
+                                           "final if that tree is rejected."
+                                         : "Each new state is the set of all states that one tree can reach."),
+            growthChart());
     Construction made = spellOut(reachableSubsets(*operand, budget), *operand, aim,
                                  observer ? Detail::WithSources : Detail::Automaton, budget);
     for (Sources& sources : made.sources)
@@ -65,7 +79,7 @@ Construction construct(const FiniteAutomaton& automaton, Aim aim, Budget& budget
             return subsetCaption(made, automaton, aim, state, reason);
         };
         reportGrowth(made, {&automaton}, caption, budget, *observer);
-        concludeWithSize(*observer, aim == Aim::Complement ? "The complement" : "The deterministic automaton",
+        concludeWithSize(*observer, i18n(aim == Aim::Complement ? "The complement" : "The deterministic automaton"),
                          made.automaton);
     }
     return made;

@@ -117,15 +117,16 @@ Construction subtract(const FiniteAutomaton& subject, const FiniteAutomaton& oth
     if (!observer)
         return made;
 
-    observer->begin(Sentence("A new state pairs a state of the first automaton with all those of the second."),
+    observer->begin(say("A new state pairs a state of the first automaton with all those of the second."),
                     growthChart());
     const auto caption = [&](StateId state, RuleId reason) {
-        return rulePhrase(made.automaton, made.automaton.rule(reason))
-               << " gives a new pair"
-               << (made.automaton.isRootState(state) ? ", which is final: only the first automaton accepts." : ".");
+        return say(made.automaton.isRootState(state)
+                       ? "%1 gives a new pair, which is final: only the first automaton accepts."
+                       : "%1 gives a new pair.",
+                   rulePhrase(made.automaton, made.automaton.rule(reason)));
     };
     reportGrowth(made, {&subject, &other}, caption, budget, *observer);
-    concludeWithSize(*observer, "The difference", made.automaton);
+    concludeWithSize(*observer, i18n("The difference"), made.automaton);
     return made;
 }
 

@@ -12,7 +12,7 @@ namespace espalier {
 namespace {
 
 using PairId = Id<struct PairTag>;
-constexpr SizeLimit pairLimit{10'000'000, "pairs of states"};
+constexpr SizeLimit pairLimit{10'000'000, translatable("pairs of states")};
 
 /// One operand, with symbols numbered as in the product.
 class Factor {
@@ -216,22 +216,21 @@ Construction intersect(const FiniteAutomaton& subject, const FiniteAutomaton& ot
     if (!observer)
         return made;
 
-    observer->begin(
-        Sentence("A pair of states runs both automata at once; only pairs that accept a common tree count."),
-        growthChart());
+    observer->begin(say("A pair of states runs both automata at once; only pairs that accept a common tree count."),
+                    growthChart());
     const auto caption = [&](StateId state, RuleId reason) {
-        Sentence sentence;
-        sentence << "The pair " << statePhrase(made.automaton, state);
+        const Name pair = statePhrase(made.automaton, state);
         if (made.automaton.isRootState(state))
-            return sentence << " is " << (subject.isTopDown() ? "initial" : "final")
-                            << ", as both states accept at the root.";
+            return say(subject.isTopDown() ? "The pair %1 is initial, as both states accept at the root."
+                                           : "The pair %1 is final, as both states accept at the root.",
+                       pair);
         if (!reason)
-            return sentence << " is a child in a rule that both automata share.";
-        return sentence << " comes with the joint rule " << rulePhrase(made.automaton, made.automaton.rule(reason))
-                        << ".";
+            return say("The pair %1 is a child in a rule that both automata share.", pair);
+        return say("The pair %1 comes with the joint rule %2.", pair,
+                   rulePhrase(made.automaton, made.automaton.rule(reason)));
     };
     reportGrowth(made, {&subject, &other}, caption, budget, *observer);
-    concludeWithSize(*observer, "The intersection", made.automaton);
+    concludeWithSize(*observer, i18n("The intersection"), made.automaton);
     return made;
 }
 

@@ -85,9 +85,11 @@ Minimisation minimise(const FiniteAutomaton& given, Budget& budget, Observer* ob
         const std::vector<StateId> members = result.shown ? std::vector{state} : form.members(state);
         shownAs.push_back(members.empty() ? StateId() : members.front());
     }
-    observer->begin(Sentence(result.shown ? "After determinising, blocks" : "Blocks")
-                        << " of states split until no context tells two states of one block apart.",
-                    {"split", "blocks", {"blocks"}});
+    observer->begin(
+        say(result.shown
+                ? "After determinising, blocks of states split until no context tells two states of one block apart."
+                : "Blocks of states split until no context tells two states of one block apart."),
+        {i18n("split"), i18n("blocks"), {i18n("blocks")}});
     SplitSteps steps(form, shown, shownAs, budget, *observer);
     const Partition partition =
         coarsestCongruence(form, budget, [&](const Partition& next) { return steps.report(next); });
@@ -102,11 +104,11 @@ Minimisation minimise(const FiniteAutomaton& given, Budget& budget, Observer* ob
         made.sources.push_back({sortedSet(std::move(states)), {}});
     }
     const auto caption = [&](StateId state, RuleId) {
-        return Sentence("The block ") << steps.blockPhrase(classes[state]) << " becomes the state "
-                                      << statePhrase(made.automaton, state) << ".";
+        return say("The block %1 becomes the state %2.", steps.blockPhrase(classes[state]),
+                   statePhrase(made.automaton, state));
     };
     reportGrowth(made, {&shown}, caption, budget, *observer, Plotted::No);
-    concludeWithSize(*observer, "The minimal automaton", made.automaton);
+    concludeWithSize(*observer, i18n("The minimal automaton"), made.automaton);
     for (const StateId state : made.automaton.states().ids()) {
         made.sources[state].subject = membersOf(form, classes[state]);
         operand.traceBack(made.sources[state].subject);

@@ -87,19 +87,19 @@ Construction reduceWithSources(const FiniteAutomaton& automaton, Budget& budget,
 Construction reduce(const FiniteAutomaton& automaton, Budget& budget, Observer* observer)
 {
     if (observer)
-        observer->begin(Sentence("A state simulates another if it can match each of its rules, child by child."),
-                        {"sweep", "pairs of states", {"may simulate"}, 1});
+        observer->begin(say("A state simulates another if it can match each of its rules, child by child."),
+                        {i18n("sweep"), i18n("pairs of states"), {i18n("may simulate")}, 1});
     Construction made = reduceWithSources(automaton, budget, observer);
     if (!observer)
         return {std::move(made.automaton), {}};
     const auto caption = [&](StateId state, RuleId) {
         const std::vector<StateId>& merged = made.sources[state].subject;
-        return merged.size() == 1 ? setPhrase(automaton, merged) << " stays a state of its own."
-                                  : setPhrase(automaton, merged) << " simulate each other, and become "
-                                                                 << statePhrase(made.automaton, state) << ".";
+        return merged.size() == 1 ? say("%1 stays a state of its own.", setPhrase(automaton, merged))
+                                  : say("%1 simulate each other, and become %2.", setPhrase(automaton, merged),
+                                        statePhrase(made.automaton, state));
     };
     reportGrowth(made, {&automaton}, caption, budget, *observer, Plotted::No);
-    concludeWithSize(*observer, "The reduced automaton", made.automaton);
+    concludeWithSize(*observer, i18n("The reduced automaton"), made.automaton);
     return made;
 }
 

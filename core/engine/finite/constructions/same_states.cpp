@@ -6,6 +6,7 @@
 #include "engine/finite/plain_rules.h"
 #include "engine/finite/properties.h"
 #include "engine/finite/tuples.h"
+#include "engine/trace/counts.h"
 
 namespace espalier {
 namespace {
@@ -16,11 +17,13 @@ void copyStates(Construction& made, const FiniteAutomaton& original, Sentence in
     made.sources = sameStates(original);
     observer.begin(std::move(introduction), {});
     Step step;
-    step.caption << "The states stay as they are";
+    step.caption << say("The states stay as they are");
     const std::vector<StateId> roots = original.rootStates();
     if (original.direction() != made.automaton.direction() && !roots.empty())
-        step.caption << ", and " << setPhrase(original, roots) << (roots.size() == 1 ? " becomes " : " become ")
-                     << (original.isTopDown() ? "final" : "initial");
+        step.caption =
+            say(original.isTopDown() ? plural(roots.size(), "%1, and %2 becomes final", "%1, and %2 become final")
+                                     : plural(roots.size(), "%1, and %2 becomes initial", "%1, and %2 become initial"),
+                step.caption, setPhrase(original, roots));
     step.caption << ".";
     appendStates(step.used, roots, Side::Subject);
     for (const StateId state : original.states().ids())
@@ -51,10 +54,10 @@ void reportClosures(const FiniteAutomaton& original, const FiniteAutomaton& read
         index.close(parents, RuleIndex::Towards::Parents, &step.rules);
         step.caption << rulePhrase(reading, rule);
         if (step.rules.empty())
-            step.caption << " stays as it is.";
+            step.caption = say("%1 stays as it is.", step.caption);
         else
-            step.caption << " with " << rulesPhrase(original, step.rules) << " gives a rule for each of "
-                         << setPhrase(original, parents) << ".";
+            step.caption = say("%1 with %2 gives a rule for each of %3.", step.caption,
+                               rulesPhrase(original, step.rules), setPhrase(original, parents));
         if (id.index() < original.ruleCount())
             step.rules.push_back(id);
         appendStates(step.used, parents, Side::Subject);
@@ -81,8 +84,8 @@ void fillGaps(FiniteAutomaton& result, const RuleIndex& index, StateId sink, Bud
     if (missing > mostSinkRules) {
         result.setOtherwise(sink);
         if (observer)
-            observer->step({Sentence("Too many rules are missing to write them out, so “otherwise” leads to ")
-                            << statePhrase(result, sink) << "."});
+            observer->step({say("Too many rules are missing to write them out, so “otherwise” leads to %1.",
+                                statePhrase(result, sink))});
         return;
     }
     for (const SymbolId symbol : result.alphabet().ids()) {
@@ -96,8 +99,8 @@ void fillGaps(FiniteAutomaton& result, const RuleIndex& index, StateId sink, Bud
         if (!isWatching(observer) || first == result.ruleCount())
             continue;
         Step step = stepMaking(first, result.ruleCount());
-        step.caption << Name{result.alphabet()[symbol].name} << " lacks " << countPhrase(step.madeRules.size(), "rule")
-                     << ": " << rulesPhrase(result, step.madeRules) << ".";
+        step.caption << say("%1 lacks %2: %3.", Name{result.alphabet()[symbol].name},
+                            counted::rules(step.madeRules.size()), rulesPhrase(result, step.madeRules));
         step.rules.assign(index.reading(symbol).begin(), index.reading(symbol).end());
         step.used.push_back({{}, sink, Side::Product});
         observer->step(std::move(step));
@@ -113,10 +116,12 @@ Construction turn(const FiniteAutomaton& automaton, Direction direction, Budget&
     if (!observer)
         return made;
     const bool turns = direction != automaton.direction();
-    const std::string_view way = direction == Direction::TopDown ? "top-down" : "bottom-up";
+    const bool isTopDown = direction == Direction::TopDown;
     copyStates(made, automaton,
-               turns ? Sentence("Reversing every arrow gives a ") << way << " automaton with the same runs."
-                     : Sentence("The automaton is ") << way << " already, so it is copied.",
+               say(turns       ? (isTopDown ? "Reversing every arrow gives a top-down automaton with the same runs."
+                                            : "Reversing every arrow gives a bottom-up automaton with the same runs.")
+                   : isTopDown ? "The automaton is top-down already, so it is copied."
+                               : "The automaton is bottom-up already, so it is copied."),
                *observer);
     for (const RuleId id : made.automaton.ruleIds()) {
         if (!observer->wantsSteps())
@@ -125,12 +130,14 @@ Construction turn(const FiniteAutomaton& automaton, Direction direction, Budget&
         Step step = stepMaking(id.index(), id.index() + 1);
         if (id.index() < automaton.ruleCount())
             step.rules = {id};
-        step.caption << rulePhrase(automaton, rule) << (step.rules.empty() ? ", which “otherwise” stands for," : "")
-                     << (turns ? Sentence(" becomes ") << rulePhrase(made.automaton, rule) : Sentence(" stays")) << ".";
+        Sentence given = rulePhrase(automaton, rule);
+        if (step.rules.empty())
+            given = say("%1, which “otherwise” stands for,", given);
+        step.caption = turns ? say("%1 becomes %2.", given, rulePhrase(made.automaton, rule)) : say("%1 stays.", given);
         step.used.push_back({{}, rule.parent});
         observer->step(std::move(step));
     }
-    concludeWithSize(*observer, "The " + std::string(way) + " automaton", made.automaton);
+    concludeWithSize(*observer, i18n(isTopDown ? "The top-down automaton" : "The bottom-up automaton"), made.automaton);
     return made;
 }
 
@@ -145,10 +152,10 @@ Construction removeSilentRules(const FiniteAutomaton& automaton, Budget& budget,
     Construction made{withPlainRules(reading, budget), {}};
     made.automaton.setOtherwise(keepsOtherwise ? otherwise : StateId());
     if (observer) {
-        copyStates(made, automaton, Sentence("Each rule that reads a symbol takes over the silent rules at its node."),
+        copyStates(made, automaton, say("Each rule that reads a symbol takes over the silent rules at its node."),
                    *observer);
         reportClosures(automaton, reading, made.automaton, *observer);
-        concludeWithSize(*observer, "Without silent rules the automaton", made.automaton);
+        concludeWithSize(*observer, i18n("Without silent rules the automaton"), made.automaton);
     }
     return made;
 }
@@ -159,27 +166,27 @@ Construction complete(const FiniteAutomaton& automaton, Budget& budget, Observer
     const RuleIndex index(given.automaton);
     Construction made = given;
     if (observer) {
-        copyStates(made, automaton, Sentence("Every symbol needs a rule for every tuple of states."), *observer);
+        copyStates(made, automaton, say("Every symbol needs a rule for every tuple of states."), *observer);
         Step step = stepMaking(0, automaton.ruleCount());
-        step.caption << "All its rules are kept.";
+        step.caption << say("All its rules are kept.");
         step.rules = step.madeRules;
         observer->step(std::move(step));
     }
     if (isComplete(index)) {
         if (observer)
-            observer->conclude({Sentence("No rule is missing: the automaton is complete already.")});
+            observer->conclude({say("No rule is missing: the automaton is complete already.")});
         return made;
     }
     const StateId sink = addFreshState(made.automaton, "∅");
     if (observer) {
         made.sources.emplace_back();
-        observer->step({.caption = Sentence("The new state ")
-                                   << statePhrase(made.automaton, sink) << " is a sink for the trees that have no run.",
+        observer->step({.caption = say("The new state %1 is a sink for the trees that have no run.",
+                                       statePhrase(made.automaton, sink)),
                         .produced = {{{}, sink, Side::Product}}});
     }
     fillGaps(made.automaton, index, sink, budget, observer);
     if (observer)
-        concludeWithSize(*observer, "The complete automaton", made.automaton);
+        concludeWithSize(*observer, i18n("The complete automaton"), made.automaton);
     return made;
 }
 
@@ -193,7 +200,7 @@ Construction project(const FiniteAutomaton& automaton, const Renaming& renaming,
             made.automaton.markRootState(state);
     }
     if (observer)
-        copyStates(made, automaton, Sentence("Each rule reads the new name of its symbol."), *observer);
+        copyStates(made, automaton, say("Each rule reads the new name of its symbol."), *observer);
 
     const auto copyRules = [&](std::span<const RuleId> rules, SymbolId symbol, Sentence caption) {
         const std::size_t first = made.automaton.ruleCount();
@@ -203,7 +210,7 @@ Construction project(const FiniteAutomaton& automaton, const Renaming& renaming,
         if (!isWatching(observer) || rules.empty())
             return;
         Step step = stepMaking(first, made.automaton.ruleCount());
-        step.caption = std::move(caption) << " in " << countPhrase(rules.size(), "rule") << ".";
+        step.caption = say("%1 in %2.", std::move(caption), counted::rules(rules.size()));
         for (const RuleId id : rules)
             given.cite(id, step.rules);
         observer->step(std::move(step));
@@ -214,17 +221,16 @@ Construction project(const FiniteAutomaton& automaton, const Renaming& renaming,
         const auto renamed = renaming.find(name);
         const std::string& newName = renamed == renaming.end() ? name : renamed->second;
         copyRules(index.reading(symbol), made.automaton.addSymbol(newName, arity),
-                  Sentence() << Name{name}
-                             << (newName == name ? Sentence(" stays") : Sentence(" becomes ") << Name{newName}));
+                  newName == name ? say("%1 stays", Name{name}) : say("%1 becomes %2", Name{name}, Name{newName}));
     }
     std::vector<RuleId> silent;
     for (const RuleId id : given->ruleIds()) {
         if (given->rule(id).isSilent())
             silent.push_back(id);
     }
-    copyRules(silent, {}, Sentence("There is no symbol to rename"));
+    copyRules(silent, {}, say("There is no symbol to rename"));
     if (observer)
-        concludeWithSize(*observer, "The projection", made.automaton);
+        concludeWithSize(*observer, i18n("The projection"), made.automaton);
     return made;
 }
 

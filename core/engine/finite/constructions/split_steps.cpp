@@ -68,8 +68,8 @@ bool SplitSteps::report(const Partition& next)
             partCount += next[state] == state ? 1 : 0;
         }
         Step step;
-        step.caption << "The block " << blockPhrase(block) << " splits in " << partCount << ": ";
         explain(first, *apart, step);
+        step.caption = say("The block %1 splits in %2: %3", blockPhrase(block), partCount, step.caption);
         emit(std::move(step));
     }
     ++round_;
@@ -81,14 +81,14 @@ Step SplitSteps::firstStep() const
     Step step;
     const auto blocks = blocksOf(current_);
     if (blocks.empty())
-        step.caption << "No tree reaches any state, so there are no blocks";
+        step.caption << say("No tree reaches any state, so there are no blocks");
     else if (blocks.size() == 1)
-        step.caption << (form_.isFinal(StateId(0)) ? "Every" : "No")
-                     << " reachable state is final: they form one block";
+        step.caption << say(form_.isFinal(StateId(0)) ? "Every reachable state is final: they form one block"
+                                                      : "No reachable state is final: they form one block");
     else
-        step.caption << "The final states form one block and the others another";
+        step.caption << say("The final states form one block and the others another");
     if (form_.fallback && !shownAs_[form_.fallback])
-        step.caption << "; the sink " << nameOf(form_.fallback) << " stands for missing rules";
+        step.caption = say("%1; the sink %2 stands for missing rules", step.caption, nameOf(form_.fallback));
     std::vector<StateId> unreached;
     for (const StateId state : shown_.states().ids()) {
         if (!formState_[state]) {
@@ -97,7 +97,7 @@ Step SplitSteps::firstStep() const
         }
     }
     if (!unreached.empty() && !blocks.empty())
-        step.caption << "; no tree reaches " << setPhrase(shown_, unreached);
+        step.caption = say("%1; no tree reaches %2", step.caption, setPhrase(shown_, unreached));
     step.caption << ".";
     return step;
 }
@@ -121,9 +121,9 @@ void SplitSteps::explain(StateId first, StateId second, Step& step) const
                 const StateId twinParent = twin.empty() ? form_.fallback : formState_[shown_.rule(twin[0]).parent];
                 if (previous_[parent] == previous_[twinParent])
                     continue;
-                step.caption << contextPhrase(shown_, rule, hole) << " takes " << nameOf(one) << " to "
-                             << nameOf(parent) << " but " << nameOf(another) << " to " << nameOf(twinParent)
-                             << ", which is in another block.";
+                step.caption << say("%1 takes %2 to %3 but %4 to %5, which is in another block.",
+                                    contextPhrase(shown_, rule, hole), nameOf(one), nameOf(parent), nameOf(another),
+                                    nameOf(twinParent));
                 step.rules.assign(twin.begin(), twin.end());
                 step.rules.push_back(id);
                 for (const StateId state : {one, another}) {

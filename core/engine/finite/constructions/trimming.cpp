@@ -106,13 +106,17 @@ void reportUseless(const FiniteAutomaton& automaton, const InhabitedStates& inha
             stranded.push_back(state);
     }
     if (barren.empty())
-        upwards.caption << "Going up from the constants finds a tree for every state.";
+        upwards.caption << say("Going up from the constants finds a tree for every state.");
     else
-        upwards.caption << "Going up from the constants finds no tree for " << setPhrase(automaton, barren) << ".";
-    downwards.caption << "Going down from the " << (automaton.isTopDown() ? "initial" : "final") << " states "
-                      << (stranded.empty() ? Sentence("finds every state that is left")
-                                           : Sentence("never gets to ") << setPhrase(automaton, stranded))
-                      << ".";
+        upwards.caption << say("Going up from the constants finds no tree for %1.", setPhrase(automaton, barren));
+    downwards.caption << (automaton.isTopDown()
+                              ? (stranded.empty()
+                                     ? say("Going down from the initial states finds every state that is left.")
+                                     : say("Going down from the initial states never gets to %1.",
+                                           setPhrase(automaton, stranded)))
+                          : stranded.empty() ? say("Going down from the final states finds every state that is left.")
+                                             : say("Going down from the final states never gets to %1.",
+                                                   setPhrase(automaton, stranded)));
     observer.step(std::move(upwards));
     observer.step(std::move(downwards));
 }
@@ -139,14 +143,13 @@ Construction trim(const FiniteAutomaton& automaton, Budget& budget, Observer* ob
     }
     Construction made = restrict(speltOut ? **speltOut : automaton, isUseful, observer);
     if (observer) {
-        observer->begin(Sentence("Only the states that some accepting run has are kept."), growthChart());
+        observer->begin(say("Only the states that some accepting run has are kept."), growthChart());
         reportUseless(automaton, inhabited, isUseful, *observer);
         const auto caption = [&](StateId state, RuleId) {
-            return Sentence() << statePhrase(made.automaton, state)
-                              << " stays, with its rules among the states so far.";
+            return say("%1 stays, with its rules among the states so far.", statePhrase(made.automaton, state));
         };
         reportGrowth(made, {&automaton}, caption, budget, *observer);
-        concludeWithSize(*observer, "The trimmed automaton", made.automaton);
+        concludeWithSize(*observer, i18n("The trimmed automaton"), made.automaton);
     }
     return made;
 }

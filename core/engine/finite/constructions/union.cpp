@@ -41,19 +41,22 @@ Construction unite(const FiniteAutomaton& subject, const FiniteAutomaton& other,
     made.sources = sameStates(subject);
     for (const StateId state : other.states().ids())
         made.sources.push_back({{}, {state}});
-    observer->begin(Sentence("The two automata stand side by side, and a run keeps to one of them."), growthChart());
+    observer->begin(say("The two automata stand side by side, and a run keeps to one of them."), growthChart());
     const auto caption = [&](StateId state, RuleId) {
         const Sources& sources = made.sources[state];
         const bool isFirst = sources.other.empty();
         const Name name = isFirst ? statePhrase(subject, sources.subject[0]) : statePhrase(other, sources.other[0]);
-        Sentence sentence;
-        sentence << name << " is copied from the " << (isFirst ? "first" : "second") << " automaton";
-        if (name.text != made.automaton.states()[state])
-            sentence << " as " << statePhrase(made.automaton, state);
-        return sentence << ", with its rules among the states so far.";
+        const Name copy = statePhrase(made.automaton, state);
+        const Sentence copied = name.text == copy.text ? say(isFirst ? "%1 is copied from the first automaton"
+                                                                     : "%1 is copied from the second automaton",
+                                                             name)
+                                                       : say(isFirst ? "%1 is copied from the first automaton as %2"
+                                                                     : "%1 is copied from the second automaton as %2",
+                                                             name, copy);
+        return say("%1, with its rules among the states so far.", copied);
     };
     reportGrowth(made, {&subject, &other}, caption, budget, *observer);
-    concludeWithSize(*observer, "The union", made.automaton);
+    concludeWithSize(*observer, i18n("The union"), made.automaton);
     return made;
 }
 

@@ -40,18 +40,19 @@ public:
         if (search_[pair].treeSize <= largestTree)
             step.tree = std::make_shared<const Tree>(unfold(search_.treeOf(pair)));
         const NodeId root = step.tree ? step.tree->root() : NodeId();
-        const Sentence rightPhrase = set.empty() ? Sentence("no state") : setPhrase(index_.automaton(), set);
+        const Sentence rightPhrase = set.empty() ? say("no state") : setPhrase(index_.automaton(), set);
         if (left_.side) {
-            step.caption << "By " << rulePhrase(left, rule) << " a tree reaches " << statePhrase(left, rule.parent)
-                         << " in " << left_.named.name << ", and " << rightPhrase << " in " << right_.named.name;
+            step.caption << say("By %1 a tree reaches %2 in %3, and %4 in %5", rulePhrase(left, rule),
+                                statePhrase(left, rule.parent), left_.named.name, rightPhrase, right_.named.name);
             step.produced.push_back({{}, rule.parent, *left_.side});
             if (const RuleId own = left.findRule(rule))
                 rulesOn(step, *left_.side).push_back(own);
             if (root)
                 step.used.push_back({root, rule.parent, *left_.side});
         } else {
-            step.caption << "A tree with the root " << Name{left.alphabet()[rule.symbol].name} << " reaches "
-                         << (set.empty() ? "" : "exactly ") << rightPhrase;
+            step.caption << say(set.empty() ? "A tree with the root %1 reaches %2"
+                                            : "A tree with the root %1 reaches exactly %2",
+                                Name{left.alphabet()[rule.symbol].name}, rightPhrase);
         }
         for (const StateId state : set)
             step.used.push_back({root, state, *right_.side});
@@ -101,8 +102,9 @@ std::optional<Tree> refute(const Party& left, const Party& right, Budget& budget
         return std::nullopt;
     if (observer) {
         last = steps->stepFor(search.counterexample(), largestShownCounterexample);
-        last.caption << (search[search.counterexample()].set == SubsetTable::emptySet ? "."
-                                                                                      : ", which does not accept.");
+        last.caption =
+            say(search[search.counterexample()].set == SubsetTable::emptySet ? "%1." : "%1, which does not accept.",
+                last.caption);
     }
     return search.treeOf(search.counterexample());
 }
@@ -110,18 +112,19 @@ std::optional<Tree> refute(const Party& left, const Party& right, Budget& budget
 void begin(Observer* observer, Sentence introduction)
 {
     if (observer)
-        observer->begin(std::move(introduction), {"step", "sets of states", {"antichain", "dropped"}, 1});
+        observer->begin(std::move(introduction),
+                        {i18n("step"), i18n("sets of states"), {i18n("antichain"), i18n("dropped")}, 1});
 }
 
 Sentence pairIntroduction(NamedAutomaton subject, NamedAutomaton other)
 {
-    return Sentence("Each tree pairs a state of ")
-           << subject.name << " with all its states in " << other.name << "; only the smallest sets matter";
+    return say("Each tree pairs a state of %1 with all its states in %2; only the smallest sets matter", subject.name,
+               other.name);
 }
 
 Sentence witnessPhrase(NamedAutomaton accepting, NamedAutomaton rejecting)
 {
-    return Sentence() << accepting.name << " accepts this tree and " << rejecting.name << " rejects it.";
+    return say("%1 accepts this tree and %2 rejects it.", accepting.name, rejecting.name);
 }
 
 Comparison conclude(std::optional<Tree> counterexample, Sentence summary, Observer* observer, Step last)
@@ -147,28 +150,26 @@ Comparison decideInclusion(NamedAutomaton subject, NamedAutomaton other, Budget&
     begin(observer, pairIntroduction(subject, other) << ".");
     Step last;
     std::optional<Tree> tree = refute({subject, Side::Subject}, {other, Side::Other}, budget, observer, last);
-    Sentence summary = tree ? Sentence("Not included: ") << witnessPhrase(subject, other)
-                            : Sentence("Included: ")
-                                  << other.name << " accepts every tree that " << subject.name << " does.";
+    Sentence summary = tree ? say("Not included: %1", witnessPhrase(subject, other))
+                            : say("Included: %1 accepts every tree that %2 does.", other.name, subject.name);
     return conclude(std::move(tree), std::move(summary), observer, std::move(last));
 }
 
 Comparison decideEquivalence(NamedAutomaton subject, NamedAutomaton other, Budget& budget, Observer* observer)
 {
-    begin(observer, pairIntroduction(subject, other) << ", and then the two swap roles.");
+    begin(observer, say("%1, and then the two swap roles.", pairIntroduction(subject, other)));
     Step last;
     const Party first{subject, Side::Subject};
     const Party second{other, Side::Other};
     if (std::optional<Tree> tree = refute(first, second, budget, observer, last))
-        return conclude(std::move(tree), Sentence("Not equivalent: ") << witnessPhrase(subject, other), observer,
+        return conclude(std::move(tree), say("Not equivalent: %1", witnessPhrase(subject, other)), observer,
                         std::move(last));
     if (isWatching(observer))
-        observer->step({Sentence() << other.name << " accepts every tree that " << subject.name
-                                   << " does, so now the two swap roles."});
+        observer->step(
+            {say("%1 accepts every tree that %2 does, so now the two swap roles.", other.name, subject.name)});
     std::optional<Tree> tree = refute(second, first, budget, observer, last);
-    Sentence summary = tree ? Sentence("Not equivalent: ") << witnessPhrase(other, subject)
-                            : Sentence("Equivalent: ")
-                                  << subject.name << " and " << other.name << " accept the same trees.";
+    Sentence summary = tree ? say("Not equivalent: %1", witnessPhrase(other, subject))
+                            : say("Equivalent: %1 and %2 accept the same trees.", subject.name, other.name);
     return conclude(std::move(tree), std::move(summary), observer, std::move(last));
 }
 
@@ -180,11 +181,12 @@ Comparison decideUniversality(NamedAutomaton subject, Budget& budget, Observer* 
     for (const SymbolId symbol : everything.alphabet().ids())
         everything.addRule({symbol, std::vector<StateId>(everything.alphabet()[symbol].arity, any), any});
 
-    begin(observer, Sentence("Each tree reaches a set of states, and only the smallest sets matter."));
+    begin(observer, say("Each tree reaches a set of states, and only the smallest sets matter."));
     Step last;
     std::optional<Tree> tree = refute({{everything, ""}, {}}, {subject, Side::Subject}, budget, observer, last);
-    Sentence summary = Sentence(tree ? "Not universal: " : "Universal: ")
-                       << subject.name << (tree ? " rejects this tree." : " accepts every tree over its alphabet.");
+    Sentence summary =
+        say(tree ? "Not universal: %1 rejects this tree." : "Universal: %1 accepts every tree over its alphabet.",
+            subject.name);
     return conclude(std::move(tree), std::move(summary), observer, std::move(last));
 }
 

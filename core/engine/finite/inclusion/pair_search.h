@@ -9,7 +9,7 @@ namespace espalier {
 
 using PairId = Id<struct PairTag>;
 
-inline constexpr SizeLimit pairLimit{10'000'000, "pairs of a state and a set of states"};
+inline constexpr SizeLimit pairLimit{10'000'000, translatable("pairs of a state and a set of states")};
 
 /// Explores, upwards, the pairs (p, S) for which some tree reaches the state p of the left automaton and exactly
 /// the states S of the right one. Only a pair with a root state and a set without one refutes inclusion, and

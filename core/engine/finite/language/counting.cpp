@@ -2,6 +2,7 @@
 
 #include "engine/finite/constructions/reduction.h"
 #include "engine/finite/subsets/product_form.h"
+#include "engine/trace/counts.h"
 
 #include <set>
 
@@ -9,7 +10,7 @@ namespace espalier {
 namespace {
 
 using SeriesId = Id<struct SeriesTag>;
-constexpr SizeLimit numberLimit{20'000'000, "partial counts"};
+constexpr SizeLimit numberLimit{20'000'000, translatable("partial counts")};
 
 /// Counts by size, in series: for each fit its trees, and for each start of a tuple of fits its tuples of trees.
 class Census {
@@ -117,9 +118,11 @@ Step sizeStep(const ProductForm& form, const ReducedOperand& operand, const IdVe
 {
     Step step;
     const std::string number = accepted.decimal();
-    step.caption << (accepted.isZero() ? "No" : number) << (accepted.isZero() || number == "1" ? " tree" : " trees")
-                 << " with " << countPhrase(size, "node")
-                 << (accepted.isZero() || number == "1" ? " is accepted." : " are accepted.");
+    const Sentence nodes = counted::nodes(size);
+    step.caption =
+        accepted.isZero()
+            ? say("No tree with %1 is accepted.", nodes)
+            : say(number == "1" ? "%1 tree with %2 is accepted." : "%1 trees with %2 are accepted.", number, nodes);
     std::set<StateId> roots;
     for (const StateId state : form.states()) {
         if (counts[state].isZero() || !form.isFinal(state))
@@ -143,8 +146,8 @@ std::vector<Natural> countTrees(const FiniteAutomaton& automaton, std::size_t la
 {
     countedSizeLimit.check(largestSize);
     if (observer)
-        observer->begin(Sentence("How many different trees of each size are accepted?"),
-                        {"nodes", "trees", {"accepted"}, 1, true});
+        observer->begin(say("How many different trees of each size are accepted?"),
+                        {i18n("nodes"), i18n("trees"), {i18n("accepted")}, 1, true});
     const ReducedOperand operand(automaton, budget);
     const ProductForm form = reachableSubsets(*operand, budget);
     Census census(form, automaton.alphabet(), largestSize, budget);
@@ -169,8 +172,7 @@ Sentence totalPhrase(std::span<const Natural> counts)
     Natural total;
     for (const Natural& count : counts)
         total += count;
-    return Sentence("The number of accepted trees with up to ")
-           << countPhrase(counts.size(), "node") << " is " << total.decimal() << ".";
+    return say("The number of accepted trees with up to %1 is %2.", counted::nodes(counts.size()), total.decimal());
 }
 
 } // namespace espalier

@@ -7,7 +7,7 @@
 
 namespace espalier {
 
-inline constexpr SizeLimit countedSizeLimit{1'000, "sizes"};
+inline constexpr SizeLimit countedSizeLimit{1'000, translatable("sizes")};
 
 /// The number of distinct accepted trees with 1, 2, ..., `largestSize` nodes. Runs would count a tree several
 /// times, so it determinises first, which is exponential at worst; then O(m · largestSize²) multiplications for m

@@ -74,21 +74,19 @@ Step reportPath(const FiniteAutomaton& automaton, const Tree& tree, const std::s
     const Labelling bad(anotherIndex, tree, budget);
     const Ancestry ancestry(tree);
 
-    Step first{Sentence("Put ") << statePhrase(automaton, accepted) << " or " << statePhrase(automaton, rejected)
-                                << " into the hole of this context."};
+    Step first{say("Put %1 or %2 into the hole of this context.", statePhrase(automaton, accepted),
+                   statePhrase(automaton, rejected))};
     first.tree = std::make_shared<const Tree>(asContext(tree, hole));
     NodeId node;
     for (const NodeId candidate : tree.nodes())
         node = first.tree->isHole(candidate) ? candidate : node;
     first.produced = {{node, accepted}, {node, rejected}};
     observer.step(std::move(first));
-    const auto statesPhrase = [&](StateSet set) {
-        return set.empty() ? Sentence("no state") : setPhrase(automaton, set);
-    };
+    const auto statesPhrase = [&](StateSet set) { return set.empty() ? say("no state") : setPhrase(automaton, set); };
     for (node = ancestry.parent(node); node && observer.wantsSteps(); node = ancestry.parent(node)) {
-        Step step{Sentence("At ") << ancestry.describe(node) << ", " << statePhrase(automaton, accepted) << " leads to "
-                                  << statesPhrase(good.statesAt(node)) << " and " << statePhrase(automaton, rejected)
-                                  << " to " << statesPhrase(bad.statesAt(node)) << "."};
+        Step step{say("At %1, %2 leads to %3 and %4 to %5.", ancestry.describe(node), statePhrase(automaton, accepted),
+                      statesPhrase(good.statesAt(node)), statePhrase(automaton, rejected),
+                      statesPhrase(bad.statesAt(node)))};
         for (const Labelling* labelling : {&good, &bad}) {
             appendFacts(step.produced, node, labelling->statesAt(node));
             std::ranges::copy(labelling->firingAt(node).rules, std::back_inserter(step.rules));
@@ -125,15 +123,14 @@ Distinction distinguish(const FiniteAutomaton& automaton, StateId first, StateId
     const Name another = statePhrase(automaton, roles.second);
     if (found) {
         result.context = asContext(*found, hole);
-        result.summary << "Not equivalent: this context is accepted with " << one << " in its hole, but not with "
-                       << another << ".";
+        result.summary << say("Not equivalent: this context is accepted with %1 in its hole, but not with %2.", one,
+                              another);
     } else {
-        result.summary << "Equivalent: no context tells " << one << " from " << another << ".";
+        result.summary << say("Equivalent: no context tells %1 from %2.", one, another);
     }
     if (observer) {
-        observer->begin(Sentence("Is some context accepted with just one of ")
-                            << statePhrase(automaton, first) << " and " << statePhrase(automaton, second)
-                            << " in its hole?",
+        observer->begin(say("Is some context accepted with just one of %1 and %2 in its hole?",
+                            statePhrase(automaton, first), statePhrase(automaton, second)),
                         {});
         Step last = found && unfoldedSize(*found) <= largestShownTree
                         ? reportPath(automaton, unfold(*found), hole, roles.first, roles.second, budget, *observer)

@@ -83,10 +83,10 @@ public:
         copy(upper + 1, order_.size(), step.groups[0]);
 
         step.tag = "n = " + std::to_string(times);
-        step.caption << "With " << Name{step.tag} << " the tree has " << pumped.nodeCount()
-                     << (pumped.nodeCount() == 1 ? " node" : " nodes") << " and is accepted, as " << Name{"C′"}
-                     << " leads from " << statePhrase(automaton_, state) << " back to "
-                     << statePhrase(automaton_, state) << ".";
+        step.caption << say(plural(pumped.nodeCount(),
+                                   "With %1 the tree has %n node and is accepted, as %2 leads from %3 back to %3.",
+                                   "With %1 the tree has %n nodes and is accepted, as %2 leads from %3 back to %3."),
+                            Name{step.tag}, Name{"C′"}, statePhrase(automaton_, state));
         if (times > 0)
             step.rules = rulesOfLoop(repetition);
         step.counters = {static_cast<double>(pumped.nodeCount())};
@@ -131,12 +131,13 @@ Pumping pump(const Labelling& labelling, Budget& budget, Observer* observer)
     Pumping result;
     if (!repetition.state) {
         if (labelling.acceptingState())
-            result.summary << "Too short to pump: the run repeats no state on any path, as it must in a tree of height "
-                           << labelling.automaton().states().size() << " or more.";
+            result.summary << say(
+                "Too short to pump: the run repeats no state on any path, as it must in a tree of height %1 or more.",
+                labelling.automaton().states().size());
         else
-            result.summary << "Nothing to pump: the tree is rejected.";
+            result.summary << say("Nothing to pump: the tree is rejected.");
         if (observer) {
-            observer->begin(Sentence("Does an accepting run have a state below itself?"), {});
+            observer->begin(say("Does an accepting run have a state below itself?"), {});
             observer->conclude({.caption = result.summary, .failed = {{labelling.tree().root(), {}}}});
         }
         return result;
@@ -144,12 +145,12 @@ Pumping pump(const Labelling& labelling, Budget& budget, Observer* observer)
 
     const Ancestry ancestry(labelling.tree());
     result.parts = run.parts(repetition);
-    result.summary << "The run has " << statePhrase(labelling.automaton(), repetition.state) << " at "
-                   << ancestry.describe(run.nodeAt(repetition.upperPlace)) << " and at "
-                   << ancestry.describe(run.nodeAt(repetition.lowerPlace)) << ", so the part " << Name{"C′"}
-                   << " between them can stand any number " << Name{"n"} << " of times.";
+    result.summary << say(
+        "The run has %1 at %2 and at %3, so the part %4 between them can stand any number %5 of times.",
+        statePhrase(labelling.automaton(), repetition.state), ancestry.describe(run.nodeAt(repetition.upperPlace)),
+        ancestry.describe(run.nodeAt(repetition.lowerPlace)), Name{"C′"}, Name{"n"});
     if (observer) {
-        observer->begin(result.summary, {"n", "nodes", {"nodes"}});
+        observer->begin(result.summary, {"n", i18n("nodes"), {i18n("nodes")}});
         std::size_t times = 0;
         for (; times < mostRepetitionsShown && observer->wantsSteps(); ++times)
             observer->step(run.stepFor(repetition, times));

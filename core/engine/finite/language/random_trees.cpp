@@ -6,6 +6,7 @@
 #include "engine/finite/language/state_trees.h"
 #include "engine/finite/language/tree_steps.h"
 #include "engine/finite/left_sides.h"
+#include "engine/trace/counts.h"
 
 #include <random>
 #include <unordered_set>
@@ -131,14 +132,17 @@ std::vector<Tree> randomTrees(const FiniteAutomaton& automaton, std::size_t coun
     if (!observer)
         return trees;
 
-    observer->begin(Sentence("Each tree is grown from the root, by rules drawn at random."),
-                    {"tree", "nodes", {"nodes"}, 1});
+    observer->begin(say("Each tree is grown from the root, by rules drawn at random."),
+                    {i18n("tree"), i18n("nodes"), {i18n("nodes")}, 1});
     const RuleIndex index(automaton);
     for (std::size_t number = 0; number < trees.size() && observer->wantsSteps(); ++number) {
         Step step = stepShowing(index, trees[number], budget);
         const std::uint64_t size = unfoldedSize(trees[number]);
-        step.caption << "Tree " << number + 1 << " has " << (size == saturated ? "at least " : "")
-                     << countPhrase(size, "node") << (step.tree ? "." : ", too many to show.");
+        step.caption << say(
+            size == saturated ? (step.tree ? "Tree %1 has at least %2." : "Tree %1 has at least %2, too many to show.")
+            : step.tree       ? "Tree %1 has %2."
+                              : "Tree %1 has %2, too many to show.",
+            number + 1, counted::nodes(size));
         step.counters = {static_cast<double>(size)};
         observer->step(std::move(step));
     }
@@ -149,9 +153,10 @@ std::vector<Tree> randomTrees(const FiniteAutomaton& automaton, std::size_t coun
 Sentence drawnPhrase(std::size_t drawn, std::size_t wanted)
 {
     if (drawn == 0 && wanted > 0)
-        return Sentence("No tree is accepted.");
-    return Sentence(drawn < wanted ? "The draws found only " : "The draws found ")
-           << countPhrase(drawn, "accepted tree") << ".";
+        return say("No tree is accepted.");
+    return say(drawn < wanted
+                   ? plural(drawn, "The draws found only %n accepted tree.", "The draws found only %n accepted trees.")
+                   : plural(drawn, "The draws found %n accepted tree.", "The draws found %n accepted trees."));
 }
 
 } // namespace espalier

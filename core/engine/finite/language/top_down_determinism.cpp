@@ -31,7 +31,7 @@ public:
         const StateId initial = takeState();
         made_.automaton.markRootState(initial);
         if (observer_) {
-            Step step{Sentence("The one initial state is ") << statePhrase(made_.automaton, initial) << "."};
+            Step step{say("The one initial state is %1.", statePhrase(made_.automaton, initial))};
             step.produced.push_back({{}, initial, Side::Product});
             appendStates(step.used, made_.sources[initial].subject, Side::Subject);
             observer_->step(std::move(step));
@@ -81,8 +81,8 @@ private:
         }
         if (!isWatching(observer_) || bySymbol.empty())
             return;
-        step.caption << "Joining the rules of " << setPhrase(*plain_, members) << " for each symbol gives "
-                     << rulesPhrase(made_.automaton, step.madeRules) << ".";
+        step.caption << say("Joining the rules of %1 for each symbol gives %2.", setPhrase(*plain_, members),
+                            rulesPhrase(made_.automaton, step.madeRules));
         for (const auto& [symbol, rules] : bySymbol) {
             for (const RuleId id : rules)
                 plain_.cite(id, step.rules);
@@ -115,7 +115,7 @@ Step exchangeStep(const FiniteAutomaton& automaton, const Tree& tree, const Posi
     if (step.tree) {
         const NodeId top = nodeAt(*step.tree, position);
         const std::uint64_t size = subtreeSizes(*step.tree)[top];
-        step.groups = {{"subtree", {}}};
+        step.groups = {{i18n("subtree"), {}}};
         for (std::size_t below = 0; below < size; ++below)
             step.groups[0].members.push_back({NodeId(top.index() - below), {}});
     }
@@ -125,17 +125,18 @@ Step exchangeStep(const FiniteAutomaton& automaton, const Tree& tree, const Posi
 void explain(TopDownDeterminism& result, const Exchange& exchange, const FiniteAutomaton& automaton, Budget& budget,
              Observer* observer)
 {
-    const std::string node = "node " + positionText(exchange.position);
+    const std::string node = i18n("node %1", positionText(exchange.position));
     result.obstacle = {exchange.mixed, exchange.host, exchange.donor};
-    result.summary << "No deterministic top-down automaton exists: two accepted trees have the same path to " << node
-                   << ", yet one is rejected with the other's subtree there.";
+    result.summary << say("No deterministic top-down automaton exists: two accepted trees have the same path to %1, "
+                          "yet one is rejected with the other's subtree there.",
+                          node);
     if (!observer)
         return;
     const auto show = [&](const Tree& tree, Sentence caption) {
         return exchangeStep(automaton, tree, exchange.position, std::move(caption), budget);
     };
-    observer->step(show(exchange.host, Sentence("This tree is accepted.")));
-    observer->step(show(exchange.donor, Sentence("So is this one, whose path to ") << node << " reads the same."));
+    observer->step(show(exchange.host, say("This tree is accepted.")));
+    observer->step(show(exchange.donor, say("So is this one, whose path to %1 reads the same.", node)));
     observer->conclude(show(exchange.mixed, result.summary));
 }
 
@@ -144,22 +145,22 @@ void explain(TopDownDeterminism& result, const Exchange& exchange, const FiniteA
 TopDownDeterminism determiniseTopDown(const FiniteAutomaton& automaton, Budget& budget, Observer* observer)
 {
     if (observer)
-        observer->begin(Sentence("Going down, each new state is the set of all states that one path can lead to."),
+        observer->begin(say("Going down, each new state is the set of all states that one path can lead to."),
                         growthChart());
     const ExplicitRules plain(automaton, ExplicitRules::Silent::Remove, budget);
     const StateTrees trees(*plain, budget);
     TopDownDeterminism result{PathClosure(plain, trees, budget, observer).build(), {}, {}};
     const auto extra = decideInclusion({result.closure.automaton, ""}, {automaton, ""}, budget).counterexample;
     if (!extra) {
-        result.summary << "This deterministic top-down automaton, with " << sizePhrase(result.closure.automaton)
-                       << ", accepts exactly the same trees.";
+        result.summary << say("This deterministic top-down automaton, with %1, accepts exactly the same trees.",
+                              sizePhrase(result.closure.automaton));
     } else if (const std::optional<Exchange> exchange = findExchange(*plain, trees, *extra, budget)) {
         explain(result, *exchange, automaton, budget, observer);
         return result;
     } else {
         result.obstacle = {*extra};
-        result.summary << "No deterministic top-down automaton exists: this tree is rejected, though each of its "
-                          "paths is in an accepted tree.";
+        result.summary << say("No deterministic top-down automaton exists: this tree is rejected, though each of its "
+                              "paths is in an accepted tree.");
     }
     if (observer) {
         Step last = extra ? stepShowing(RuleIndex(automaton), *extra, budget) : Step();

@@ -4,7 +4,7 @@
 
 namespace espalier {
 
-inline constexpr SizeLimit productRuleLimit{40'000'000, "children of rules in product form"};
+inline constexpr SizeLimit productRuleLimit{40'000'000, translatable("children of rules in product form")};
 
 /// The complete deterministic automaton of the reachable subsets. Its rules are in product form: one stands
 /// for all tuples of states with the given fits, and tuples that no rule covers go to the fallback state.

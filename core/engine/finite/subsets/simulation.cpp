@@ -52,11 +52,13 @@ Step Simulation::sweepStep() const
 {
     Step step;
     const auto [example, reason] = shrunk_.back();
-    step.caption << "Only " << setPhrase(automaton_, machine_.sets().states(simulators_[example])) << " can simulate "
-                 << statePhrase(automaton_, example) << ", in view of "
-                 << rulePhrase(automaton_, {leftSides_[reason].symbol, leftSides_[reason].children, example});
-    step.caption << (shrunk_.size() > 1 ? Sentence("; this sweep rules out candidates ") << shrunk_.size() << " times."
-                                        : Sentence("."));
+    step.caption << say("Only %1 can simulate %2, in view of %3",
+                        setPhrase(automaton_, machine_.sets().states(simulators_[example])),
+                        statePhrase(automaton_, example),
+                        rulePhrase(automaton_, {leftSides_[reason].symbol, leftSides_[reason].children, example}));
+    step.caption = shrunk_.size() > 1
+                       ? say("%1; this sweep rules out candidates %2 times.", step.caption, shrunk_.size())
+                       : say("%1.", step.caption);
     for (const auto& [state, id] : shrunk_) {
         step.used.push_back({{}, state});
         if (const RuleId rule = original_.findRule({leftSides_[id].symbol, leftSides_[id].children, state}))

@@ -8,8 +8,8 @@ namespace espalier {
 
 using SubsetId = Id<struct SubsetTag>;
 
-inline constexpr SizeLimit subsetLimit{2'000'000, "sets of states"};
-inline constexpr SizeLimit bitWordLimit{32'000'000, "words of bit sets"};
+inline constexpr SizeLimit subsetLimit{2'000'000, translatable("sets of states")};
+inline constexpr SizeLimit bitWordLimit{32'000'000, translatable("words of bit sets")};
 
 /// Distinct sets of states of one automaton.
 class SubsetTable {

@@ -7,7 +7,7 @@ namespace espalier::logic {
 /// Thrown when an attempt has used its allowance, so that another way can be tried.
 class AllowanceUsedUp : public BudgetExceeded {
 public:
-    AllowanceUsedUp() : BudgetExceeded("it would take too long") {}
+    AllowanceUsedUp() : BudgetExceeded(i18n("it would take too long")) {}
 };
 
 /// Thrown when an attempt would hold too much memory. Another way may still succeed.
@@ -49,7 +49,7 @@ public:
     {
         held_ += bytes;
         if (held_ > mostMegabytes * 1'000'000)
-            throw TooMuchMemory("it would take more than " + std::to_string(mostMegabytes) + " MB of memory");
+            throw TooMuchMemory(i18n("it would take more than %1 MB of memory", mostMegabytes));
     }
 
     std::uint64_t held() const { return held_; }

@@ -9,7 +9,7 @@ namespace espalier::logic {
 
 Signature::Signature(const Formula& formula) : alphabet_(&formula.alphabet), places_(formula.alphabet.size())
 {
-    constexpr SizeLimit levelLimit{20'000, "places for children in the alphabet"};
+    constexpr SizeLimit levelLimit{20'000, translatable("places for children in the alphabet")};
     std::set<std::string_view> named;
     for (const Definition& definition : formula.definitions) {
         for (const TreeAtom& atom : definition.atoms) {

@@ -4,6 +4,8 @@
 #include "engine/memory/constructions/memory_product.h"
 #include "engine/memory/digit_counter.h"
 
+#include "engine/trace/counts.h"
+
 namespace espalier {
 namespace {
 
@@ -143,11 +145,12 @@ MemoryConstruction uniteMemory(const MemoryOperand& subject, const MemoryOperand
         made.sources.push_back({{}, {state}});
     const auto explain = [&](Step& step, StateId state, RuleId) {
         const MemoryOperand& source = made.sources[state].other.empty() ? subject : other;
-        step.caption << Name{made.automaton.states()[state]} << " is copied from " << source.name
-                     << ", with its rules among the states so far.";
+        step.caption << say("%1 is copied from %2, with its rules among the states so far.",
+                            Name{made.automaton.states()[state]}, source.name);
     };
-    reportMemoryGrowth(made, subject, &other, "The two automata stand side by side, and a run keeps to one of them.",
-                       explain, budget, *observer);
+    reportMemoryGrowth(made, subject, &other,
+                       i18n("The two automata stand side by side, and a run keeps to one of them."), explain, budget,
+                       *observer);
     return made;
 }
 
@@ -160,7 +163,7 @@ MemoryConstruction completeMemory(const MemoryOperand& subject, Budget& budget, 
         sink = made.automaton.addFreshState("sink");
         return false;
     });
-    constexpr SizeLimit childLimit{50'000'000, "children of rules"};
+    constexpr SizeLimit childLimit{50'000'000, translatable("children of rules")};
     std::uint64_t childCount = 0;
     const auto fill = [&](const MemoryLabel& label, std::span<const StateId> children) {
         memoryRuleLimit.check(made.automaton.ruleCount());
@@ -175,17 +178,17 @@ MemoryConstruction completeMemory(const MemoryOperand& subject, Budget& budget, 
     made.sources = sameStates(subject.automaton.control());
     made.sources.resize(made.automaton.states().size());
     const auto explain = [&](Step& step, StateId state, RuleId) {
-        step.caption << Name{made.automaton.states()[state]};
+        const Name name{made.automaton.states()[state]};
         if (state == sink)
-            step.caption << " takes whatever no rule covered, with " << countPhrase(step.madeRules.size(), "rule")
-                         << ".";
+            step.caption =
+                say("%1 takes whatever no rule covered, with %2.", name, counted::rules(step.madeRules.size()));
         else
-            step.caption << " stays, with its rules among the states so far.";
+            step.caption = say("%1 stays, with its rules among the states so far.", name);
     };
     reportMemoryGrowth(
         made, subject, nullptr,
-        "Every symbol needs a rule for all states, all tops that it may pop, and both outcomes of a test.", explain,
-        budget, *observer);
+        i18n("Every symbol needs a rule for all states, all tops that it may pop, and both outcomes of a test."),
+        explain, budget, *observer);
     return made;
 }
 

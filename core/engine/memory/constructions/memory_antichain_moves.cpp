@@ -8,7 +8,7 @@
 namespace espalier {
 namespace {
 
-constexpr SizeLimit storeLimit{100'000'000, "pairs of states in summaries"};
+constexpr SizeLimit storeLimit{100'000'000, translatable("pairs of states in summaries")};
 /// What a stretch or a call takes without its relation, in pairs.
 constexpr std::size_t overhead = 24;
 

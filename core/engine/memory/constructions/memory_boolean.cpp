@@ -73,8 +73,8 @@ Trimmed finish(MemoryProduct& product, Budget& budget)
 Sentence newStatePhrase(const MemoryAutomaton& automaton, StateId state, RuleId rule)
 {
     if (!rule)
-        return Sentence() << Name{automaton.states()[state]} << " is a new state";
-    return memoryRulePhrase(automaton, rule) << " reaches a new state";
+        return say("%1 is a new state", Name{automaton.states()[state]});
+    return say("%1 reaches a new state", memoryRulePhrase(automaton, rule));
 }
 
 MemoryConstruction summarise(const MemoryOperand& subject, MemorySummaries::Purpose purpose,
@@ -111,8 +111,8 @@ MemoryConstruction multiply(const MemoryOperand& subject, const MemoryOperand& o
     for (const auto& [first, second] : result.halves)
         made.sources.push_back({{first}, factor.sourcesOf(second)});
     const auto explain = [&](Step& step, StateId state, RuleId rule) {
-        step.caption = newStatePhrase(made.automaton, state, rule)
-                       << (made.automaton.isFinal(state) ? ", which is final." : ".");
+        step.caption = say(made.automaton.isFinal(state) ? "%1, which is final." : "%1.",
+                           newStatePhrase(made.automaton, state, rule));
     };
     reportMemoryGrowth(made, subject, &other, introduction, explain, budget, *observer);
     return std::move(made);
@@ -123,16 +123,17 @@ MemoryConstruction multiply(const MemoryOperand& subject, const MemoryOperand& o
 MemoryConstruction determiniseMemory(const MemoryOperand& subject, Budget& budget, Observer* observer)
 {
     return summarise(subject, MemorySummaries::Purpose::SameLanguage,
-                     "A new state has a flag (1 if the memory is not empty), the set of states that runs can be in, "
-                     "and a relation from the ways in which the last push could go to those states.",
+                     i18n("A new state has a flag (1 if the memory is not empty), the set of states that runs can be "
+                          "in, and a relation from the ways in which the last push could go to those states."),
                      budget, observer);
 }
 
 MemoryConstruction complementMemory(const MemoryOperand& subject, Budget& budget, Observer* observer)
 {
-    return summarise(subject, MemorySummaries::Purpose::Complement,
-                     "Determinise and complete the automaton, and make final the states whose set has no final state.",
-                     budget, observer);
+    return summarise(
+        subject, MemorySummaries::Purpose::Complement,
+        i18n("Determinise and complete the automaton, and make final the states whose set has no final state."), budget,
+        observer);
 }
 
 MemoryConstruction intersectMemory(const MemoryOperand& subject, const MemoryOperand& other, Budget& budget,
@@ -141,8 +142,8 @@ MemoryConstruction intersectMemory(const MemoryOperand& subject, const MemoryOpe
     const MemorySignature signature = signatureOf(subject, &other);
     PlainMemoryFactor factor(other.automaton, signature, budget);
     return multiply(subject, other, factor, signature,
-                    "Both automata push and pop at the same nodes, so they run together on pairs of states and "
-                    "pairs of memory symbols.",
+                    i18n("Both automata push and pop at the same nodes, so they run together on pairs of states and "
+                         "pairs of memory symbols."),
                     budget, observer);
 }
 
@@ -152,7 +153,7 @@ MemoryConstruction subtractMemory(const MemoryOperand& subject, const MemoryOper
     const MemorySignature signature = signatureOf(subject, &other);
     MemorySummaries factor(other.automaton, signature, MemorySummaries::Purpose::Complement, budget);
     return multiply(subject, other, factor, signature,
-                    "The first automaton runs together with the complement of the second.", budget, observer);
+                    i18n("The first automaton runs together with the complement of the second."), budget, observer);
 }
 
 } // namespace espalier

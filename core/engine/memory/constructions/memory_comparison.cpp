@@ -28,7 +28,8 @@ public:
           hasTests_(std::ranges::any_of(signature.categories, [](const auto& one) { return one.test.has_value(); }))
     {
         if (observer)
-            observer->begin(Sentence(introduction), {"step", "found so far", {"pairs", "summaries"}, 1});
+            observer->begin(Sentence(introduction),
+                            {i18n("step"), i18n("found so far"), {i18n("pairs"), i18n("summaries")}, 1});
     }
 
     /// `accepting` is null for all trees.
@@ -50,8 +51,8 @@ public:
         if (!hasTests_ || (tree && accepts(first, *tree, budget_) && !accepts(rejecting.automaton, *tree, budget_)))
             return {Answer::Some, std::move(tree)};
         if (isWatching(observer_))
-            observer_->step({Sentence("On the tree behind that pair a test goes the other way, so the search starts "
-                                      "again with the determinised automaton, and follows the memories' shapes.")});
+            observer_->step({say("On the tree behind that pair a test goes the other way, so the search starts again "
+                                 "with the determinised automaton, and follows the memories' shapes.")});
         return searchProduct(first, roles);
     }
 
@@ -59,7 +60,7 @@ public:
     {
         finding.summary = finding.answer == Answer::None ? ifNone : ifSome;
         const bool isTooLarge = finding.answer == Answer::Some && !finding.witness;
-        finding.summary << (isTooLarge ? ", but it is too large to write down." : ".");
+        finding.summary = say(isTooLarge ? "%1, but it is too large to write down." : "%1.", finding.summary);
         if (observer_)
             observer_->conclude({finding.summary});
         return finding;
@@ -109,20 +110,19 @@ private:
     {
         Step step;
         appendStates(step.used, others, roles.rejectingSide);
-        Sentence pair;
+        const std::string_view rejecting = roles.rejecting.name;
+        Sentence pair = others.empty()
+                            ? say("%1 has no run that could accept", rejecting)
+                            : say("%1 has only %2", rejecting, setPhrase(roles.rejecting.automaton.control(), others));
         if (roles.accepting) {
             step.used.push_back({{}, own, roles.rejectingSide == Side::Other ? Side::Subject : Side::Other});
-            pair << roles.accepting->name << " reaches " << Name{roles.accepting->automaton.states()[own]} << " and ";
+            pair = say("%1 reaches %2 and %3", roles.accepting->name, Name{roles.accepting->automaton.states()[own]},
+                       pair);
         }
-        pair << roles.rejecting.name;
-        if (others.empty())
-            pair << " has no run that could accept";
-        else
-            pair << " has only " << setPhrase(roles.rejecting.automaton.control(), others);
-        step.caption << (tree        ? "On this tree, "
-                         : hasTests_ ? "If the tests allow it, "
-                                     : "On a larger tree, ")
-                     << pair << ".";
+        step.caption << say(tree        ? "On this tree, %1."
+                            : hasTests_ ? "If the tests allow it, %1."
+                                        : "On a larger tree, %1.",
+                            pair);
         step.findings.push_back(std::move(pair));
         step.counters = {static_cast<double>(++pairCount_), static_cast<double>(summaryCount)};
         if (tree)
@@ -140,7 +140,7 @@ private:
 
 Sentence excessPhrase(const MemoryOperand& accepting, const MemoryOperand& rejecting)
 {
-    return Sentence(accepting.name) << " accepts a tree that " << rejecting.name << " rejects";
+    return say("%1 accepts a tree that %2 rejects", accepting.name, rejecting.name);
 }
 
 } // namespace
@@ -149,41 +149,40 @@ MemoryFinding findMemoryExcess(const MemoryOperand& subject, const MemoryOperand
                                Observer* observer)
 {
     const MemorySignature signature = signatureOf(subject, &other);
-    Comparer comparer(
-        signature,
-        "Each state of the first automaton is paired with the smallest sets that the second has on the same trees.",
-        budget, observer);
+    Comparer comparer(signature,
+                      i18n("Each state of the first automaton is paired with the smallest sets that the second has on "
+                           "the same trees."),
+                      budget, observer);
     return comparer.conclude(comparer.search(&subject, other, Side::Other),
-                             Sentence("Included: ")
-                                 << other.name << " accepts every tree that " << subject.name << " does",
-                             Sentence("Not included: ") << excessPhrase(subject, other));
+                             say("Included: %1 accepts every tree that %2 does", other.name, subject.name),
+                             say("Not included: %1", excessPhrase(subject, other)));
 }
 
 MemoryFinding findMemoryDisagreement(const MemoryOperand& subject, const MemoryOperand& other, Budget& budget,
                                      Observer* observer)
 {
     const MemorySignature signature = signatureOf(subject, &other);
-    Comparer comparer(
-        signature,
-        "The states of each automaton in turn are paired with the smallest sets that the other has on the same trees.",
-        budget, observer);
-    const Sentence same = Sentence("Equivalent: ") << subject.name << " and " << other.name << " accept the same trees";
+    Comparer comparer(signature,
+                      i18n("The states of each automaton in turn are paired with the smallest sets that the other has "
+                           "on the same trees."),
+                      budget, observer);
+    const Sentence same = say("Equivalent: %1 and %2 accept the same trees", subject.name, other.name);
     if (MemoryFinding finding = comparer.search(&subject, other, Side::Other); finding.answer != Answer::None)
-        return comparer.conclude(std::move(finding), same,
-                                 Sentence("Not equivalent: ") << excessPhrase(subject, other));
+        return comparer.conclude(std::move(finding), same, say("Not equivalent: %1", excessPhrase(subject, other)));
     return comparer.conclude(comparer.search(&other, subject, Side::Subject), same,
-                             Sentence("Not equivalent: ") << excessPhrase(other, subject));
+                             say("Not equivalent: %1", excessPhrase(other, subject)));
 }
 
 MemoryFinding findMemoryRejection(const MemoryOperand& subject, Budget& budget, Observer* observer)
 {
     const MemorySignature signature = signatureOf(subject);
-    Comparer comparer(signature,
-                      "The search collects the smallest sets of states that trees have, until one lacks a final state.",
-                      budget, observer);
+    Comparer comparer(
+        signature,
+        i18n("The search collects the smallest sets of states that trees have, until one lacks a final state."), budget,
+        observer);
     return comparer.conclude(comparer.search(nullptr, subject, Side::Subject),
-                             Sentence("Universal: ") << subject.name << " accepts every tree over its alphabet",
-                             Sentence("Not universal: ") << subject.name << " rejects a tree");
+                             say("Universal: %1 accepts every tree over its alphabet", subject.name),
+                             say("Not universal: %1 rejects a tree", subject.name));
 }
 
 } // namespace espalier

@@ -67,7 +67,7 @@ void reportMemoryGrowth(const MemoryConstruction& made, const MemoryOperand& sub
         explain(step, state, reason == step.madeRules.end() ? RuleId() : *reason);
         observer.step(std::move(step));
     }
-    observer.conclude({Sentence("The result has ") << sizePhrase(automaton) << "."});
+    observer.conclude({say("The result has %1.", sizePhrase(automaton))});
 }
 
 Sentence sizePhrase(const MemoryAutomaton& automaton)

@@ -6,9 +6,9 @@
 namespace espalier {
 namespace {
 
-constexpr SizeLimit tupleLimit{10'000'000, "tuples of states"};
-constexpr SizeLimit childLimit{100'000'000, "children of rules"};
-constexpr SizeLimit originLimit{30'000'000, "pairs of a state and a push"};
+constexpr SizeLimit tupleLimit{10'000'000, translatable("tuples of states")};
+constexpr SizeLimit childLimit{100'000'000, translatable("children of rules")};
+constexpr SizeLimit originLimit{30'000'000, translatable("pairs of a state and a push")};
 
 } // namespace
 

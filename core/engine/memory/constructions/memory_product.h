@@ -12,7 +12,7 @@
 
 namespace espalier {
 
-inline constexpr SizeLimit memoryRuleLimit{5'000'000, "rules"};
+inline constexpr SizeLimit memoryRuleLimit{5'000'000, translatable("rules")};
 
 /// The product of a visibly automaton and a factor, built from the leaves up. It follows which pushes can lie on top
 /// of each state's memory and below each other, so it makes only the states and pops that some run has, if tests

@@ -8,7 +8,7 @@
 namespace espalier {
 namespace {
 
-constexpr SizeLimit pairLimit{10'000'000, "pairs in the relations of a deterministic automaton"};
+constexpr SizeLimit pairLimit{10'000'000, translatable("pairs in the relations of a deterministic automaton")};
 
 } // namespace
 
@@ -199,14 +199,15 @@ Sentence MemorySummaries::describe(StateId state) const
 {
     constexpr std::size_t mostNamed = 12;
     if (sets_[state].empty())
-        return Sentence("no run that could accept is left");
+        return say("no run that could accept is left");
     Relation pairs = summaries_[state]->relation;
     std::ranges::stable_sort(pairs, {}, &Relation::value_type::second);
-    Sentence text(summaries_[state]->flag ? "flag 1, set {" : "flag 0, set {");
-    text.list(sets_[state], mostNamed, [&](StateId own) { return Name{automaton_.states()[own]}; }) << "}, relation {";
-    return text.list(pairs, mostNamed, [&](const Relation::value_type& pair) {
+    const Sentence set =
+        Sentence().list(sets_[state], mostNamed, [&](StateId own) { return Name{automaton_.states()[own]}; });
+    const Sentence relation = Sentence().list(pairs, mostNamed, [&](const Relation::value_type& pair) {
         return Sentence() << pair.second + std::uint64_t{1} << " ↦ " << Name{automaton_.states()[pair.first]};
-    }) << "}";
+    });
+    return say("flag %1, set {%2}, relation {%3}", summaries_[state]->flag ? 1 : 0, set, relation);
 }
 
 } // namespace espalier

@@ -9,7 +9,7 @@ namespace {
 
 using Kind = MemoryAtom::Kind;
 
-constexpr SizeLimit conditionLimit{3'000'000, "conditions on memories"};
+constexpr SizeLimit conditionLimit{3'000'000, translatable("conditions on memories")};
 
 } // namespace
 

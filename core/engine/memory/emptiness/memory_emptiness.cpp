@@ -10,7 +10,8 @@ namespace {
 
 using Answer = MemoryFinding::Answer;
 
-constexpr std::string_view introduction = "Clauses say which memories each state can have. They start from the leaves.";
+constexpr const char* introduction =
+    translatable("Clauses say which memories each state can have. They start from the leaves.");
 
 IdVector<StateId, bool> allStates(const MemoryAutomaton& automaton)
 {
@@ -22,10 +23,13 @@ MemoryFinding findingOf(MemorySaturation& saturation, Budget& budget)
 {
     const StateId state = saturation.finalState();
     if (!state)
-        return {Answer::None, {}, Sentence("Empty: no clause gives a final state a memory.")};
+        return {Answer::None, {}, say("Empty: no clause gives a final state a memory.")};
     MemoryFinding finding{Answer::Some, memoryWitness(saturation, state, budget)};
-    finding.summary << "Not empty: the final state " << Name{saturation.automaton().states()[state]} << " has a memory"
-                    << (finding.witness ? "." : ", but the tree that leads to it is too large to write down.");
+    finding.summary << say(
+        finding.witness
+            ? "Not empty: the final state %1 has a memory."
+            : "Not empty: the final state %1 has a memory, but the tree that leads to it is too large to write down.",
+        Name{saturation.automaton().states()[state]});
     return finding;
 }
 
@@ -47,7 +51,7 @@ MemoryFinding saturateWatched(const MemoryAutomaton& automaton, Budget& budget, 
     bool isFinished = false;
     while (!isFinished && saturation.work() < mostWork)
         isFinished = !saturation.advance();
-    reportSaturation(saturation, Sentence(introduction), budget, observer);
+    reportSaturation(saturation, say(introduction), budget, observer);
 
     const bool isSettled = isFinished || saturation.finalState();
     MemoryFinding finding = isSettled ? findingOf(saturation, budget) : saturate(automaton, budget);
@@ -58,7 +62,7 @@ MemoryFinding saturateWatched(const MemoryAutomaton& automaton, Budget& budget, 
     }
     Step conclusion{finding.summary};
     if (!isFinished)
-        conclusion.caption << " The remaining clauses are too many to show.";
+        conclusion.caption << " " << say("The remaining clauses are too many to show.");
     if (saturation.finalState())
         conclusion.used.push_back({{}, saturation.finalState()});
     observer.conclude(std::move(conclusion));
@@ -89,7 +93,7 @@ std::optional<MemoryAutomaton> withoutTests(const MemoryAutomaton& automaton, Bu
 MemoryFinding announceEmpty(std::string_view reason, Observer* observer)
 {
     if (observer) {
-        observer->begin(Sentence("Does the automaton accept any tree?"), {});
+        observer->begin(say("Does the automaton accept any tree?"), {});
         observer->conclude({Sentence(reason)});
     }
     return {Answer::None, {}, Sentence(reason)};
@@ -103,13 +107,13 @@ MemoryFinding findMemoryTree(const MemoryAutomaton& automaton, const Visibility&
     if (visibility.hasDecidableEmptiness)
         return observer ? saturateWatched(automaton, budget, *observer) : saturate(automaton, budget);
     if (!findInhabitedStates(automaton.control(), budget).rootState)
-        return announceEmpty("Empty: the rules lead to no final state, whatever the memory.", observer);
+        return announceEmpty(i18n("Empty: the rules lead to no final state, whatever the memory."), observer);
     if (const auto relaxed = withoutTests(automaton, budget)) {
         MemorySaturation saturation(*relaxed, usefulStates(relaxed->control(), budget), budget);
         while (!saturation.finalState() && saturation.advance()) {
         }
         if (!saturation.finalState())
-            return announceEmpty("Empty: no final state gets a memory, even if every test passes.", observer);
+            return announceEmpty(i18n("Empty: no final state gets a memory, even if every test passes."), observer);
     }
     return searchMemoryTree(automaton, budget, observer);
 }
@@ -120,7 +124,7 @@ FiniteAutomaton memoryLanguage(const MemoryAutomaton& automaton, StateId state, 
     while (saturation.advance()) {
     }
     if (observer)
-        reportSaturation(saturation, Sentence(introduction), budget, *observer);
+        reportSaturation(saturation, say(introduction), budget, *observer);
     return memoryLanguageOf(saturation, state, budget);
 }
 

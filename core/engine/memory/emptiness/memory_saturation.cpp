@@ -7,7 +7,7 @@
 namespace espalier {
 namespace {
 
-constexpr SizeLimit clauseLimit{20'000'000, "clauses"};
+constexpr SizeLimit clauseLimit{20'000'000, translatable("clauses")};
 
 } // namespace
 

@@ -51,17 +51,17 @@ public:
         }
         if (accepted_)
             return {MemoryFinding::Answer::Some, treeOf(accepted_),
-                    Sentence("Not empty: the search reaches the final state ")
-                        << Name{automaton_.states()[automaton_.rule(found_[accepted_].rule).parent]} << "."};
+                    say("Not empty: the search reaches the final state %1.",
+                        Name{automaton_.states()[automaton_.rule(found_[accepted_].rule).parent]})};
         if (goesOn())
             return {MemoryFinding::Answer::None,
                     {},
-                    Sentence("Empty: the states that could lead to a final one have only finitely many memories, "
-                             "and none does.")};
+                    say("Empty: the states that could lead to a final one have only finitely many memories, and none "
+                        "does.")};
         return {MemoryFinding::Answer::Unknown,
                 {},
-                Sentence("emptiness is undecidable for this class, and a search through ")
-                    << found_.size() << " memories found no accepted tree"};
+                say("emptiness is undecidable for this class, and a search through %1 memories found no accepted tree",
+                    found_.size())};
     }
 
 private:
@@ -134,8 +134,9 @@ private:
         Step step{.rules = {found.rule}, .produced = {{{}, rule.parent}}};
         step.findings.push_back(Sentence() << Name{automaton_.states()[rule.parent]} << "["
                                            << memories_->phrase(found.memory) << "]");
-        step.caption << memoryRulePhrase(automaton_, found.rule) << " gives " << step.findings[0]
-                     << (found_.size() == mostSteps ? "; the search goes on without steps." : ".");
+        step.caption << say(found_.size() == mostSteps ? "%1 gives %2; the search goes on without steps."
+                                                       : "%1 gives %2.",
+                            memoryRulePhrase(automaton_, found.rule), step.findings[0]);
         for (const StateId child : rule.children)
             step.used.push_back({{}, child});
         step.counters = {static_cast<double>(attemptCount_), static_cast<double>(found_.size())};
@@ -186,11 +187,11 @@ private:
 MemoryFinding searchMemoryTree(const MemoryAutomaton& automaton, Budget& budget, Observer* observer)
 {
     if (observer)
-        observer->begin(Sentence("Nothing decides emptiness for this class, so a search builds ever larger memories."),
-                        {"step", "so far", {"attempts", "memories"}, 1});
+        observer->begin(say("Nothing decides emptiness for this class, so a search builds ever larger memories."),
+                        {i18n("step"), i18n("so far"), {i18n("attempts"), i18n("memories")}, 1});
     MemoryFinding finding = MemorySearch(automaton, budget, observer).run();
     if (observer && finding.answer == MemoryFinding::Answer::Unknown)
-        observer->conclude({Sentence("Unknown: ") << finding.summary << "."});
+        observer->conclude({say("Unknown: %1.", finding.summary)});
     else if (observer)
         observer->conclude({finding.summary});
     return finding;

@@ -61,15 +61,14 @@ public:
     {
         Step step{.rules = {found.rule}, .findings = {link(found)}};
         useStates(step, found.source);
-        step.caption = memoryRulePhrase(automaton_, found.rule);
+        const Sentence rule = memoryRulePhrase(automaton_, found.rule);
         const std::optional<MemoryTest>& test = automaton_.entryOf(found.rule).move->test;
-        if (found.popped)
-            step.caption << " meets " << clause(found.popped) << " and";
-        step.caption << " gives " << link(found);
+        step.caption = found.popped ? say("%1 meets %2 and gives %3", rule, clause(found.popped), link(found))
+                                    : say("%1 gives %2", rule, link(found));
         if (found.guard)
-            step.caption << ", as its test can pass";
+            step.caption = say("%1, as its test can pass", step.caption);
         else if (test && test->isNegated && conditions_.isState(found.source))
-            step.caption << ", as the other child has two memories that differ";
+            step.caption = say("%1, as the other child has two memories that differ", step.caption);
         step.caption << ".";
         return step;
     }
@@ -82,22 +81,21 @@ public:
             const MemoryLink& bringer = saturation_.links()[found.link];
             step.rules.push_back(bringer.rule);
             useStates(step, bringer.source);
-            step.caption << link(bringer) << " passes on a clause as " << clause(id);
+            step.caption << say("%1 passes on a clause as %2", link(bringer), clause(id));
         } else if (found.rule) {
             step.rules.push_back(found.rule);
             for (const StateId child : automaton_.rule(found.rule).children)
                 step.used.push_back({{}, child});
-            step.caption << memoryRulePhrase(automaton_, found.rule) << " gives " << clause(id);
+            step.caption << say("%1 gives %2", memoryRulePhrase(automaton_, found.rule), clause(id));
         } else {
             useStates(step, found.owner);
-            step.caption << clause(found.first);
-            if (found.second)
-                step.caption << " and " << clause(found.second);
-            step.caption << (found.second ? " give " : " gives ") << clause(id);
+            step.caption = found.second
+                               ? say("%1 and %2 give %3", clause(found.first), clause(found.second), clause(id))
+                               : say("%1 gives %2", clause(found.first), clause(id));
         }
         if (conditions_.isState(found.owner) && saturation_.clausesOf(found.owner).front() == id) {
             step.produced.push_back({{}, StateId(found.owner.index())});
-            step.caption << ", so " << condition(found.owner) << " has a memory";
+            step.caption = say("%1, so %2 has a memory", step.caption, condition(found.owner));
         }
         step.caption << ".";
         return step;
@@ -129,7 +127,8 @@ private:
 
 void reportSaturation(MemorySaturation& saturation, Sentence introduction, Budget& budget, Observer& observer)
 {
-    observer.begin(std::move(introduction), {"step", "found so far", {"clauses", "states with a memory"}, 1});
+    observer.begin(std::move(introduction),
+                   {i18n("step"), i18n("found so far"), {i18n("clauses"), i18n("states with a memory")}, 1});
     ClauseWriter writer(saturation, budget);
     const auto& links = saturation.links();
     std::size_t clauseCount = 0;

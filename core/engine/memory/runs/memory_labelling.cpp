@@ -8,7 +8,7 @@
 namespace espalier {
 namespace {
 
-constexpr SizeLimit configurationLimit{50'000'000, "states with memories"};
+constexpr SizeLimit configurationLimit{50'000'000, translatable("states with memories")};
 
 } // namespace
 

@@ -8,7 +8,7 @@
 namespace espalier {
 namespace {
 
-constexpr SizeLimit bindingLimit{1'000'000, "memories at one node"};
+constexpr SizeLimit bindingLimit{1'000'000, translatable("memories at one node")};
 
 } // namespace
 

@@ -12,11 +12,11 @@ Sentence placePhrase(const std::vector<std::size_t>& way)
 {
     constexpr std::size_t deepestNamed = 12;
     if (way.size() > deepestNamed)
-        return Sentence("at depth ") << way.size();
+        return say("at depth %1", way.size());
     Position position;
     for (const std::size_t part : way)
         position.push_back(static_cast<std::uint32_t>(part));
-    return way.empty() ? Sentence("at their roots") : Sentence("at position ") << positionText(position);
+    return way.empty() ? say("at their roots") : say("at position %1", positionText(position));
 }
 
 } // namespace
@@ -82,17 +82,21 @@ Sentence MemoryNarrator::compare(Step& step, const MemoryAttempt& attempt)
     Overlay::Comparison comparison{
         stores_.idOf(left), stores_.idOf(right), memorySignPhrase(truth, MemorySpelling::Caption).plainText(), {}};
 
-    Sentence clause = stores_.phrase(left) << " and " << stores_.phrase(right);
+    const Sentence first = stores_.phrase(left);
+    const Sentence second = stores_.phrase(right);
+    Sentence clause;
     if (test.by == MemoryTest::By::Relation) {
-        clause << (truth.isNegated ? " are not" : " are") << " related by " << Name{test.relation};
+        clause = say(truth.isNegated ? "%1 and %2 are not related by %3" : "%1 and %2 are related by %3", first, second,
+                     Name{test.relation});
     } else {
         const bool isByShape = test.by == MemoryTest::By::Shape;
         comparison.difference = matcher_.sets().firstDifference(
             left, right, isByShape ? MemorySets::Labels::Ignored : MemorySets::Labels::Matter);
         if (comparison.difference)
-            clause << (isByShape ? " differ in shape " : " differ ") << placePhrase(*comparison.difference);
+            clause = say(isByShape ? "%1 and %2 differ in shape %3" : "%1 and %2 differ %3", first, second,
+                         placePhrase(*comparison.difference));
         else
-            clause << (isByShape ? " have the same shape" : " are equal");
+            clause = say(isByShape ? "%1 and %2 have the same shape" : "%1 and %2 are equal", first, second);
     }
     const auto overlay = std::make_shared<Overlay>();
     overlay->comparison = std::move(comparison);
@@ -105,9 +109,9 @@ Step MemoryNarrator::testStep(NodeId node, const MemoryAttempt& attempt)
     Step step;
     useChildren(step, node, attempt);
     const Sentence clause = compare(step, attempt);
-    step.caption << "The test "
-                 << memorySignPhrase(*automaton_.entryOf(attempt.rule).label.test, MemorySpelling::Caption)
-                 << (attempt.passes ? " holds at " : " fails at ") << ancestry_.describe(node) << ": " << clause << ".";
+    step.caption << say(attempt.passes ? "The test %1 holds at %2: %3." : "The test %1 fails at %2: %3.",
+                        memorySignPhrase(*automaton_.entryOf(attempt.rule).label.test, MemorySpelling::Caption),
+                        ancestry_.describe(node), clause);
     return step;
 }
 
@@ -119,19 +123,22 @@ Step MemoryNarrator::firingStep(NodeId node, const MemoryAttempt& attempt)
     useChildren(step, node, attempt);
     const MemoryConfiguration result = resultOf(attempt);
     step.produced.push_back(factOf(node, result));
-    step.caption << memoryRulePhrase(automaton_, attempt.rule) << " fires at " << ancestry_.describe(node);
+    step.caption << say("%1 fires at %2", memoryRulePhrase(automaton_, attempt.rule), ancestry_.describe(node));
 
     const std::optional<MemoryMove>& move = automaton_.entryOf(attempt.rule).move;
     if (!move)
-        step.caption << " and makes the memory " << stores_.phrase(result.memories);
+        step.caption = say("%1 and makes the memory %2", step.caption, stores_.phrase(result.memories));
     else if (move->kind == MemoryMove::Kind::Keep)
-        step.caption << " and keeps the memory " << stores_.phrase(result.memories);
+        step.caption = say("%1 and keeps the memory %2", step.caption, stores_.phrase(result.memories));
     else if (move->top == emptyMemory())
-        step.caption << (move->kind == MemoryMove::Kind::Pop ? ", and the memory stays empty" : "");
+        step.caption =
+            move->kind == MemoryMove::Kind::Pop ? say("%1, and the memory stays empty", step.caption) : step.caption;
     else if (move->kind == MemoryMove::Kind::Push)
-        step.caption << " and pushes " << Name{move->top.name} << ", making " << stores_.phrase(result.memories);
+        step.caption =
+            say("%1 and pushes %2, making %3", step.caption, Name{move->top.name}, stores_.phrase(result.memories));
     else
-        step.caption << " and pops " << Name{move->top.name} << ", leaving " << stores_.phrase(result.memories);
+        step.caption =
+            say("%1 and pops %2, leaving %3", step.caption, Name{move->top.name}, stores_.phrase(result.memories));
     step.caption << ".";
     return step;
 }
@@ -139,7 +146,7 @@ Step MemoryNarrator::firingStep(NodeId node, const MemoryAttempt& attempt)
 Step MemoryNarrator::acceptanceStep(StateId state) const
 {
     Step step;
-    step.caption << "Accepted: the root gets the final state " << Name{automaton_.states()[state]} << ".";
+    step.caption << say("Accepted: the root gets the final state %1.", Name{automaton_.states()[state]});
     step.used.push_back({labelling_.tree().root(), state});
     return step;
 }
@@ -150,27 +157,29 @@ Step MemoryNarrator::deadEndStep(NodeId node, std::span<const MemoryConfiguratio
     Step step;
     step.failed.push_back({node, {}});
     if (tree.isHole(node)) {
-        step.caption << "the slot is still empty";
+        step.caption << say("the slot is still empty");
         return step;
     }
     if (!labelling_.symbolAt(node)) {
-        step.caption << Name{tree.name(node)} << "/" << children.size() << " is not in the alphabet";
+        step.caption << say("%1/%2 is not in the alphabet", Name{tree.name(node)}, children.size());
         return step;
     }
     if (const std::vector<MemoryAttempt> attempts = attemptsAt(node, children); !attempts.empty()) {
         useChildren(step, node, attempts[0]);
         const Sentence clause = compare(step, attempts[0]);
-        step.caption << memoryRulePhrase(automaton_, attempts[0].rule) << " cannot fire, as " << clause;
+        step.caption << say("%1 cannot fire, as %2", memoryRulePhrase(automaton_, attempts[0].rule), clause);
         return step;
     }
-    step.caption << "no rule reads " << Name{tree.name(node)};
+    Sentence pattern;
+    pattern << Name{tree.name(node)};
     for (std::size_t child = 0; child < children.size(); ++child) {
         const MemoryConfigurations own = children[child];
-        step.caption << (child == 0 ? "(" : ", ") << setPhrase(automaton_.control(), statesOfConfigurations(own));
+        pattern << (child == 0 ? "(" : ", ") << setPhrase(automaton_.control(), statesOfConfigurations(own));
         if (own.size() == 1 && matcher_.sets().isSingle(own[0].memories))
-            step.caption << "[" << stores_.phrase(own[0].memories) << "]";
+            pattern << "[" << stores_.phrase(own[0].memories) << "]";
     }
-    step.caption << (children.empty() ? "" : ")");
+    pattern << (children.empty() ? "" : ")");
+    step.caption = say("no rule reads %1", pattern);
     return step;
 }
 
@@ -182,14 +191,15 @@ Step MemoryNarrator::verdictStep()
     for (const NodeId node : tree.nodes()) {
         if (labelling_.at(node).empty()) {
             Step step = deadEndStep(node, labelling_.below(node));
-            step.caption = Sentence("Rejected at ") << ancestry_.describe(node) << ": " << step.caption << ".";
+            step.caption = say("Rejected at %1: %2.", ancestry_.describe(node), step.caption);
             return step;
         }
     }
     const std::vector<StateId> states = statesOfConfigurations(labelling_.at(tree.root()));
     Step step;
-    step.caption << "Rejected: the root gets " << setPhrase(automaton_.control(), states)
-                 << (states.size() == 1 ? ", which is not final." : ", and none of these is final.");
+    step.caption << say(plural(states.size(), "Rejected: the root gets %1, which is not final.",
+                               "Rejected: the root gets %1, and none of these is final."),
+                        setPhrase(automaton_.control(), states));
     step.failed.push_back({tree.root(), {}});
     return step;
 }

@@ -14,7 +14,7 @@ MemoryRelations::MemoryRelations(const MemoryAutomaton& automaton, MemorySets& s
 
 bool MemoryRelations::holds(std::string_view relation, MemorySetId left, MemorySetId right)
 {
-    constexpr SizeLimit pairLimit{10'000'000, "pairs of memories"};
+    constexpr SizeLimit pairLimit{10'000'000, translatable("pairs of memories")};
     std::vector<Pair> pending{{left, right}};
     while (!pending.empty()) {
         budget_.spend();

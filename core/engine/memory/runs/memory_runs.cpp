@@ -24,7 +24,7 @@ public:
 
     void traceAll()
     {
-        observer_.begin(Sentence("The run starts at the leaves and carries a memory up to the root."), {});
+        observer_.begin(say("The run starts at the leaves and carries a memory up to the root."), {});
         for (const NodeId node : order_) {
             if (labelling_.at(node).empty() || !observer_.wantsSteps())
                 break;
@@ -37,7 +37,7 @@ public:
 
     void traceAccepting(MemoryConfiguration accepting)
     {
-        observer_.begin(Sentence("One accepting run, from the leaves up to the root."), {});
+        observer_.begin(say("One accepting run, from the leaves up to the root."), {});
         IdVector<NodeId, MemoryConfiguration> wanted(tree_.nodeCount());
         IdVector<NodeId, MemoryAttempt> chosen(tree_.nodeCount());
         wanted[tree_.root()] = {accepting.state, labelling_.matcher().sets().sample(accepting.memories)};
@@ -57,7 +57,7 @@ public:
 
     SteeredRun steer(std::span<const std::size_t> picks)
     {
-        observer_.begin(Sentence("One run. You choose wherever it has a choice."), {});
+        observer_.begin(say("One run. You choose wherever it has a choice."), {});
         SteeredRun run;
         IdVector<NodeId, MemoryConfiguration> reached(tree_.nodeCount());
         for (const NodeId node : order_) {
@@ -82,9 +82,9 @@ public:
         }
         const StateId state = reached[tree_.root()].state;
         if (!automaton_.isFinal(state))
-            return fail(std::move(run), tree_.root(),
-                        {.caption = Sentence() << Name{automaton_.states()[state]} << " is not final",
-                         .failed = {{tree_.root(), {}}}});
+            return fail(
+                std::move(run), tree_.root(),
+                {.caption = say("%1 is not final", Name{automaton_.states()[state]}), .failed = {{tree_.root(), {}}}});
         run.end = SteeredRun::End::Accepts;
         observer_.conclude(narrator_.acceptanceStep(state));
         return run;
@@ -144,10 +144,12 @@ private:
             }
         }
         if (step.rules.size() > 1 || step.produced.size() > 1) {
-            step.caption = Sentence().list(step.rules, 2, [&](RuleId id) { return memoryRulePhrase(automaton_, id); });
-            step.caption << (step.rules.size() > 1 ? " fire at " : " fires at ") << narrator_.ancestry().describe(node);
+            const Sentence rules =
+                Sentence().list(step.rules, 2, [&](RuleId id) { return memoryRulePhrase(automaton_, id); });
+            step.caption = say(plural(step.rules.size(), "%1 fires at %2", "%1 fire at %2"), rules,
+                               narrator_.ancestry().describe(node));
             if (isCut)
-                step.caption << "; of each state's memories, " << mostShown << " at most are shown";
+                step.caption = say("%1; of each state's memories, %2 at most are shown", step.caption, mostShown);
             step.caption << ".";
         }
         return step;
@@ -179,16 +181,15 @@ private:
         for (const MemoryAttempt& attempt : attempts)
             run.choices.push_back({memoryRulePhrase(automaton_, attempt.rule), attempt.rule, {}, {}});
         observer_.conclude(
-            {.caption = Sentence("Choose how to go on at ") << narrator_.ancestry().describe(node) << ".",
-             .used = {{node, {}}}});
+            {.caption = say("Choose how to go on at %1.", narrator_.ancestry().describe(node)), .used = {{node, {}}}});
         return run;
     }
 
     SteeredRun fail(SteeredRun run, NodeId node, Step why)
     {
-        why.caption = Sentence("This run fails at ")
-                      << narrator_.ancestry().describe(node) << ": " << why.caption << ". "
-                      << (labelling_.accepting() ? "Another run accepts." : "No other run accepts either.");
+        why.caption = say(labelling_.accepting() ? "This run fails at %1: %2. Another run accepts."
+                                                 : "This run fails at %1: %2. No other run accepts either.",
+                          narrator_.ancestry().describe(node), why.caption);
         observer_.conclude(std::move(why));
         run.end = SteeredRun::End::Fails;
         return run;

@@ -20,7 +20,6 @@ void addOperand(const PushdownAutomaton& operand, Side side, StateId choice, Sym
 {
     PushdownAutomaton& made = builder.automaton();
     const bool isFirst = side == Side::Subject;
-    const std::string_view ordinal = isFirst ? "first" : "second";
     const IdVector<SymbolId, SymbolId> inputs = operand.alphabet().translationTo(made.alphabet());
     const IdVector<SymbolId, SymbolId> stores = operand.storeAlphabet().translationTo(made.storeAlphabet());
     IdVector<StateId, StateId> states;
@@ -33,7 +32,8 @@ void addOperand(const PushdownAutomaton& operand, Side side, StateId choice, Sym
     for (const StateId state : operand.firstStore().empty() ? std::vector<StateId>() : operand.initialStates())
         builder.addRule({choice, top, {}, {{states[state], translated(operand.firstStore(), stores)}}});
     builder.report([&](Step& step, const Sentence& rules) {
-        step.caption << "The " << ordinal << " automaton is started by " << rules << ".";
+        step.caption << say(
+            isFirst ? "The first automaton is started by %1." : "The second automaton is started by %1.", rules);
     });
     for (const RuleId id : operand.ruleIds()) {
         const PushdownRule& rule = operand.rule(id);
@@ -43,7 +43,8 @@ void addOperand(const PushdownAutomaton& operand, Side side, StateId choice, Sym
         builder.addRule(std::move(copy));
         builder.report([&](Step& step, const Sentence& copied) {
             (isFirst ? step.rules : step.otherRules) = {id};
-            step.caption << copied << " is copied from the " << ordinal << " automaton.";
+            step.caption << say(
+                isFirst ? "%1 is copied from the first automaton." : "%1 is copied from the second automaton.", copied);
         });
     }
 }
@@ -64,8 +65,9 @@ MadePushdown pushdownOfFinite(const FiniteAutomaton& finite, StoreShape shape, B
     const Term kept = start.keeping(top);
     start.setFirstStore(kept);
 
-    PushdownBuilder builder(std::move(start), "The rules are read top-down, and Z stays on the store until a leaf.",
-                            budget, observer);
+    PushdownBuilder builder(std::move(start),
+                            i18n("The rules are read top-down, and Z stays on the store until a leaf."), budget,
+                            observer);
     for (const RuleId id : rules->ruleIds()) {
         const Rule rule = rules->rule(id);
         PushdownRule copy{rule.parent, top, rule.isSilent() ? Term() : builder.automaton().reading(rule.symbol), {}};
@@ -76,10 +78,10 @@ MadePushdown pushdownOfFinite(const FiniteAutomaton& finite, StoreShape shape, B
         builder.addRule(std::move(copy));
         builder.report([&](Step& step, const Sentence& made) {
             rules.cite(id, step.rules);
-            step.caption << rulePhrase(finite, rule) << " becomes " << made << ".";
+            step.caption << say("%1 becomes %2.", rulePhrase(finite, rule), made);
         });
     }
-    return builder.finish("The pushdown automaton");
+    return builder.finish(i18n("The pushdown automaton"));
 }
 
 MadePushdown unite(const PushdownAutomaton& subject, const PushdownAutomaton& other, Budget& budget, Observer* observer)
@@ -90,7 +92,8 @@ MadePushdown unite(const PushdownAutomaton& subject, const PushdownAutomaton& ot
         start.addSymbols(operand->alphabet());
         start.addStoreSymbols(operand->storeAlphabet());
     }
-    PushdownBuilder builder(std::move(start), "A new initial state chooses one of the two automata.", budget, observer);
+    PushdownBuilder builder(std::move(start), i18n("A new initial state chooses one of the two automata."), budget,
+                            observer);
     std::string name = "either";
     while (subject.states().find(name) || other.states().find(name))
         name += '\'';
@@ -100,7 +103,7 @@ MadePushdown unite(const PushdownAutomaton& subject, const PushdownAutomaton& ot
     builder.automaton().setFirstStore(builder.automaton().keeping(top));
     addOperand(subject, Side::Subject, choice, top, builder);
     addOperand(other, Side::Other, choice, top, builder);
-    return builder.finish("The union");
+    return builder.finish(i18n("The union"));
 }
 
 FiniteAutomaton complementOver(const Alphabet& alphabet, const FiniteAutomaton& finite, Budget& budget)

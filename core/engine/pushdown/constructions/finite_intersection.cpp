@@ -26,8 +26,8 @@ public:
         : automaton_(automaton), finite_(finite, ExplicitRules::Silent::Remove, budget),
           isFirst_(pushdownSide == Side::Subject), budget_(budget),
           builder_(withoutStates(automaton, finite.alphabet()),
-                   "Both automata read from the root down: a state is a pair, and the store works as before.", budget,
-                   observer)
+                   i18n("Both automata read from the root down: a state is a pair, and the store works as before."),
+                   budget, observer)
     {
         const IdVector<SymbolId, SymbolId> symbols = finite_->alphabet().translationTo(automaton.alphabet());
         for (const RuleId id : finite_->ruleIds())
@@ -42,7 +42,7 @@ public:
         }
         for (std::size_t next = 0; next < pairs_.size(); ++next)
             addRulesFrom(StateId(next));
-        return builder_.finish("The intersection");
+        return builder_.finish(i18n("The intersection"));
     }
 
 private:
@@ -111,9 +111,9 @@ private:
             step.rules = isFirst_ ? ownRules : finiteRules;
             step.otherRules = isFirst_ ? finiteRules : ownRules;
             if (pair.finite)
-                step.caption << "The pair " << statePhrase(builder_.automaton(), from) << " gets " << made << ".";
+                step.caption << say("The pair %1 gets %2.", statePhrase(builder_.automaton(), from), made);
             else
-                step.caption << "After a leaf only the pushdown automaton moves, by " << made << ".";
+                step.caption << say("After a leaf only the pushdown automaton moves, by %1.", made);
         });
     }
 

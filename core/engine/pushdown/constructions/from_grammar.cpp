@@ -61,7 +61,8 @@ MadePushdown pushdownOfGrammar(const Grammar& grammar, Budget& budget, Observer*
 {
     const GrammarStores stores(grammar);
     PushdownBuilder builder(stores.automatonWithoutRules(),
-                            "One state is enough: the store holds the term that is left to derive.", budget, observer);
+                            i18n("One state is enough: the store holds the term that is left to derive."), budget,
+                            observer);
     const StateId state(0);
     for (const RuleId id : grammar.ruleIds()) {
         const Production& rule = grammar.rule(id);
@@ -73,18 +74,17 @@ MadePushdown pushdownOfGrammar(const Grammar& grammar, Budget& budget, Observer*
         builder.report([&](Step& step, const Sentence& made) {
             step.rules = {id};
             step.used = {{{}, rule.left}};
-            step.caption << rulePhrase(grammar, id) << " becomes the silent rule " << made << ".";
+            step.caption << say("%1 becomes the silent rule %2.", rulePhrase(grammar, id), made);
         });
     }
     for (const PushdownRule& rule : stores.terminalRules()) {
         builder.addRule(rule);
         builder.report([&](Step& step, const Sentence& made) {
             step.used.clear();
-            step.caption << "The terminal " << Name{grammar.name(rule.input[0])} << " on top is read by " << made
-                         << ".";
+            step.caption << say("The terminal %1 on top is read by %2.", Name{grammar.name(rule.input[0])}, made);
         });
     }
-    MadePushdown made = builder.finish("The pushdown automaton");
+    MadePushdown made = builder.finish(i18n("The pushdown automaton"));
     made.sources[state] = {};
     return made;
 }

@@ -86,13 +86,12 @@ void addErasing(const PushdownAutomaton& subject, PushdownBuilder& builder)
             continue;
         popAll(state);
         builder.report([&](Step& step, const Sentence& rules) {
-            step.caption << "The final state " << statePhrase(subject, state) << " may start to erase: " << rules
-                         << ".";
+            step.caption << say("The final state %1 may start to erase: %2.", statePhrase(subject, state), rules);
         });
     }
     popAll(erase);
     builder.report([&](Step& step, const Sentence& rules) {
-        step.caption << statePhrase(made, erase) << " removes whatever is left: " << rules << ".";
+        step.caption << say("%1 removes whatever is left: %2.", statePhrase(made, erase), rules);
     });
 }
 
@@ -101,7 +100,7 @@ void addErasing(const PushdownAutomaton& subject, PushdownBuilder& builder)
 MadePushdown removeExtendedRules(const PushdownAutomaton& subject, Budget& budget, Observer* observer)
 {
     PushdownBuilder builder(withoutRules(subject),
-                            "A rule that reads several symbols becomes a rule for each, with new states between.",
+                            i18n("A rule that reads several symbols becomes a rule for each, with new states between."),
                             budget, observer);
     IdVector<StateId, std::size_t> stateCounts(subject.states().size());
     for (const RuleId id : subject.ruleIds()) {
@@ -111,23 +110,24 @@ MadePushdown removeExtendedRules(const PushdownAutomaton& subject, Budget& budge
             builder.addRule(rule);
         builder.reportCopy(subject, id);
     }
-    return builder.finish("The automaton without extended rules");
+    return builder.finish(i18n("The automaton without extended rules"));
 }
 
 MadePushdown switchAcceptance(const PushdownAutomaton& subject, Budget& budget, Observer* observer)
 {
-    PushdownBuilder builder(skeletonOf(subject),
-                            subject.acceptsByFinalState()
-                                ? "Only a final state may empty the store. Where another would, a bottom symbol stays."
-                                : "A new bottom symbol stands for the empty store, and leads to a new final state.",
-                            budget, observer);
+    PushdownBuilder builder(
+        skeletonOf(subject),
+        i18n(subject.acceptsByFinalState()
+                 ? "Only a final state may empty the store. Where another would, a bottom symbol stays."
+                 : "A new bottom symbol stands for the empty store, and leads to a new final state."),
+        budget, observer);
     const bool needsBottom =
         subject.hasWordStore() || !subject.acceptsByFinalState() || !statesAfterDropping(subject).empty();
     const SymbolId bottom = needsBottom ? builder.addStoreSymbol("⊥", subject.hasWordStore() ? 1 : 0) : SymbolId();
     copyOverBottom(subject, bottom, builder);
     if (subject.acceptsByFinalState()) {
         addErasing(subject, builder);
-        return builder.finish("The automaton that accepts by empty store");
+        return builder.finish(i18n("The automaton that accepts by empty store"));
     }
     const StateId done = builder.addState("done");
     builder.automaton().markFinal(done);
@@ -135,17 +135,18 @@ MadePushdown switchAcceptance(const PushdownAutomaton& subject, Budget& budget, 
     for (const StateId state : statesAfterDropping(subject)) {
         builder.addRule({state, bottom, {}, {{done, builder.automaton().keeping(bottom)}}});
         builder.report([&](Step& step, const Sentence& rule) {
-            step.caption << "Where " << statePhrase(subject, state) << " had an empty " << storeNoun(subject) << ", "
-                         << rule << " leads to the final state.";
+            step.caption << say(subject.hasWordStore() ? "Where %1 had an empty stack, %2 leads to the final state."
+                                                       : "Where %1 had an empty store, %2 leads to the final state.",
+                                statePhrase(subject, state), rule);
         });
     }
-    return builder.finish("The automaton that accepts by final state");
+    return builder.finish(i18n("The automaton that accepts by final state"));
 }
 
 MadePushdown wordsAsTrees(const PushdownAutomaton& subject, Budget& budget, Observer* observer)
 {
     PushdownBuilder builder(skeletonOf(subject, StoreShape::Tree),
-                            "A stack is a tree of unary symbols over a new bottom constant.", budget, observer);
+                            i18n("A stack is a tree of unary symbols over a new bottom constant."), budget, observer);
     builder.automaton().setAcceptance(subject.acceptance());
     for (const StateId state : subject.states().ids()) {
         if (subject.isFinal(state))
@@ -156,11 +157,11 @@ MadePushdown wordsAsTrees(const PushdownAutomaton& subject, Budget& budget, Obse
     for (const StateId state : subject.acceptsByFinalState() ? std::vector<StateId>() : statesAfterDropping(subject)) {
         builder.addRule({state, bottom, {}, {{state, {}}}});
         builder.report([&](Step& step, const Sentence& rule) {
-            step.caption << "Where " << statePhrase(subject, state) << " had an empty stack, " << rule
-                         << " empties the store.";
+            step.caption << say("Where %1 had an empty stack, %2 empties the store.", statePhrase(subject, state),
+                                rule);
         });
     }
-    return builder.finish("The automaton with a tree as its store");
+    return builder.finish(i18n("The automaton with a tree as its store"));
 }
 
 std::optional<PushdownAutomaton> readyToSimplify(const PushdownAutomaton& automaton, Budget& budget)

@@ -6,7 +6,7 @@ namespace espalier::pushdown {
 
 PopStates::PopStates(const RuleTerms& terms, Budget& budget) : terms_(terms), budget_(budget)
 {
-    constexpr SizeLimit limit{10'000'000, "parameters"};
+    constexpr SizeLimit limit{10'000'000, translatable("parameters")};
     for (const StateId state : terms.automaton().initialStates())
         meet(terms.firstStore(), state);
     while (!stale_.empty()) {

@@ -13,7 +13,7 @@ PushdownBuilder::PushdownBuilder(PushdownAutomaton start, std::string_view intro
     for (const StateId state : made_.automaton.states().ids())
         made_.sources.push_back({{state}, {}});
     if (observer)
-        observer->begin(Sentence(introduction), {"step", "made so far", {"rules"}, 1});
+        observer->begin(Sentence(introduction), {i18n("step"), i18n("made so far"), {i18n("rules")}, 1});
 }
 
 StateId PushdownBuilder::addState(std::string name, Sources sources)
@@ -34,7 +34,7 @@ SymbolId PushdownBuilder::addStoreSymbol(std::string name, std::size_t arity)
 
 void PushdownBuilder::addRule(PushdownRule rule)
 {
-    constexpr SizeLimit symbolLimit{10'000'000, "symbols in rules"};
+    constexpr SizeLimit symbolLimit{10'000'000, translatable("symbols in rules")};
     std::uint64_t size = 2 + rule.input.size();
     for (const PushdownTarget& target : rule.targets)
         size += 1 + target.store.size();
@@ -74,9 +74,9 @@ void PushdownBuilder::reportCopy(const PushdownAutomaton& subject, RuleId rule)
         step.rules = {rule};
         step.caption = rulePhrase(subject, rule);
         if (step.caption.plainText() == made.plainText())
-            step.caption << " stays as it is.";
+            step.caption = say("%1 stays as it is.", step.caption);
         else
-            step.caption << " becomes " << made << ".";
+            step.caption = say("%1 becomes %2.", step.caption, made);
     });
 }
 
@@ -89,7 +89,7 @@ MadePushdown PushdownBuilder::finish(std::string_view what)
             for (const PushdownTarget& target : automaton().rule(id).targets)
                 isShown[target.state] = true;
         }
-        Step step{Sentence(what) << " has " << sizePhrase(automaton()) << "."};
+        Step step{say("%1 has %2.", what, sizePhrase(automaton()))};
         for (const StateId state : automaton().states().ids()) {
             if (!isShown[state])
                 step.produced.push_back({{}, state, Side::Product});

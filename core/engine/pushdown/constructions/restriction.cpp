@@ -12,9 +12,10 @@ class Restrictor {
 public:
     Restrictor(const Grammar& grammar, Budget& budget, Observer* observer)
         : grammar_(grammar),
-          builder_(PushdownAutomaton(StoreShape::Word),
-                   "A state is a place in a right side, and the stack holds the calls whose arguments may be needed.",
-                   budget, observer),
+          builder_(
+              PushdownAutomaton(StoreShape::Word),
+              i18n("A state is a place in a right side, and the stack holds the calls whose arguments may be needed."),
+              budget, observer),
           made_(builder_.automaton()), owners_(grammar.nonterminalCount() + 1)
     {
     }
@@ -38,17 +39,17 @@ public:
 
         addRules(start, startPlaces);
         builder_.report([&](Step& step, const Sentence& made) {
-            step.caption << "The start " << termPhrase(grammar_, grammar_.start()) << " gives " << made << ".";
+            step.caption << say("The start %1 gives %2.", termPhrase(grammar_, grammar_.start()), made);
         });
         for (const RuleId rule : grammar_.ruleIds()) {
             addRules(grammar_.rule(rule).left, places[rule]);
             builder_.report([&](Step& step, const Sentence& made) {
                 step.rules = {rule};
-                step.caption << rulePhrase(grammar_, rule) << " gives " << made << ".";
+                step.caption << say("%1 gives %2.", rulePhrase(grammar_, rule), made);
             });
         }
         addErasing();
-        return builder_.finish("The restricted automaton");
+        return builder_.finish(i18n("The restricted automaton"));
     }
 
 private:
@@ -150,7 +151,7 @@ private:
         for (const SymbolId top : IdRange<SymbolId>(eraser_ ? made_.storeAlphabet().size() : 0))
             builder_.addRule({eraser_, top, {}, {{eraser_, made_.dropping()}}});
         builder_.report([&](Step& step, const Sentence& made) {
-            step.caption << "After a leaf inside a rule, the calls that are left are dropped by " << made << ".";
+            step.caption << say("After a leaf inside a rule, the calls that are left are dropped by %1.", made);
         });
     }
 

@@ -12,7 +12,7 @@ public:
     Simplifier(const PushdownAutomaton& subject, Budget& budget, Observer* observer)
         : subject_(subject),
           builder_(withoutRules(subject),
-                   "A leaf is guessed in the state, and only read by the move that empties the store.", budget,
+                   i18n("A leaf is guessed in the state, and only read by the move that empties the store."), budget,
                    observer)
     {
     }
@@ -31,7 +31,7 @@ public:
         // NOLINTNEXTLINE(modernize-loop-convert): copying adds guesses.
         for (std::size_t next = 0; next < guesses_.size(); ++next)
             copySilentRules(guesses_[next]);
-        return builder_.finish("The simplified automaton");
+        return builder_.finish(i18n("The simplified automaton"));
     }
 
 private:
@@ -49,8 +49,8 @@ private:
             delay(subject_.rule(id), stateOf_.find(guess.state, guess.leaf), guess.leaf);
             builder_.report([&](Step& step, const Sentence& made) {
                 step.rules = {id};
-                step.caption << "With the leaf " << Name{subject_.alphabet()[guess.leaf].name} << " still to read, "
-                             << rulePhrase(subject_, id) << " becomes " << made << ".";
+                step.caption << say("With the leaf %1 still to read, %2 becomes %3.",
+                                    Name{subject_.alphabet()[guess.leaf].name}, rulePhrase(subject_, id), made);
             });
         }
     }

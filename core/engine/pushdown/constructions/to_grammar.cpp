@@ -24,8 +24,8 @@ public:
     MadeGrammar run()
     {
         if (observer_)
-            observer_->begin(Sentence("A nonterminal is a top symbol and a state. Its parameters are what lies below, "
-                                      "once for each state that may come there."),
+            observer_->begin(say("A nonterminal is a top symbol and a state. Its parameters are what lies below, once "
+                                 "for each state that may come there."),
                              {});
         made_.grammar.addTerminals(automaton_.alphabet());
         chooseNonterminals();
@@ -37,10 +37,12 @@ public:
                 continue;
             Term right;
             spell(id, id, right);
-            report(addRule(id, std::move(right)), {}, Sentence("A large store gets the rule "));
+            const RuleId made = addRule(id, std::move(right));
+            if (isWatching(observer_))
+                report(made, {}, say("A large store gets the rule %1.", rulePhrase(made_.grammar, made)));
         }
         if (observer_)
-            observer_->conclude(made_.conclusion("The grammar"));
+            observer_->conclude(made_.conclusion(i18n("The grammar")));
         return std::move(made_);
     }
 
@@ -96,7 +98,7 @@ private:
     /// Appends the term for a usage in a right side of `left`, which is none in the start.
     void spell(UsageId top, UsageId left, Term& term)
     {
-        constexpr SizeLimit symbolLimit{10'000'000, "symbols in rules"};
+        constexpr SizeLimit symbolLimit{10'000'000, translatable("symbols in rules")};
         const std::size_t before = term.size();
         const std::vector<PopStates::Pop> parameters =
             left ? std::vector(pops_[left].pops.begin(), pops_[left].pops.end()) : std::vector<PopStates::Pop>();
@@ -149,9 +151,13 @@ private:
             Term term;
             spell(pops_.find(terms_.firstStore(), state), {}, term);
             made_.grammar.setStart(choice ? Term{made_.grammar.item(choice)} : term);
-            if (choice)
-                report(made_.grammar.addRule({choice, {}, std::move(term)}), {},
-                       Sentence("The initial state ") << statePhrase(automaton_, state) << " gives ");
+            if (!choice)
+                continue;
+            const RuleId made = made_.grammar.addRule({choice, {}, std::move(term)});
+            if (isWatching(observer_))
+                report(made, {},
+                       say("The initial state %1 gives %2.", statePhrase(automaton_, state),
+                           rulePhrase(made_.grammar, made)));
         }
     }
 
@@ -166,16 +172,14 @@ private:
             spell(pops_.find(terms_.targetsOf(id)[index], rule.targets[index].state), left, right);
         const RuleId made = addRule(left, std::move(right));
         if (isWatching(observer_))
-            report(made, {id}, rulePhrase(automaton_, id) << " becomes ");
+            report(made, {id}, say("%1 becomes %2.", rulePhrase(automaton_, id), rulePhrase(made_.grammar, made)));
     }
 
-    void report(RuleId made, std::vector<RuleId> used, Sentence lead)
+    void report(RuleId made, std::vector<RuleId> used, Sentence caption)
     {
-        if (!isWatching(observer_))
-            return;
         Step step = made_.stepMaking({made});
         step.rules = std::move(used);
-        step.caption = std::move(lead << rulePhrase(made_.grammar, made) << ".");
+        step.caption = std::move(caption);
         observer_->step(std::move(step));
     }
 

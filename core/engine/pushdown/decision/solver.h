@@ -7,7 +7,7 @@
 
 namespace espalier::pushdown {
 
-inline constexpr SizeLimit factLimit{12'000'000, "facts about stores"};
+inline constexpr SizeLimit factLimit{12'000'000, translatable("facts about stores")};
 inline constexpr std::size_t moveLimit = 5'000'000;
 
 enum class Progress : std::uint8_t { Open, Accepts, Rejects, TooLarge };

@@ -10,7 +10,7 @@ void requireFewOptions(std::size_t count, std::string_view things)
 {
     constexpr std::size_t mostOptions = 120;
     if (count > mostOptions)
-        throw DrillRefusal("an exercise can have at most " + std::to_string(mostOptions) + " " + std::string(things));
+        throw DrillRefusal(i18n("an exercise can have at most %1 %2", mostOptions, i18n(things)));
 }
 
 Drill::Drill(const DrillMaterial& material) : material_(material), steps_{material.trace.steps().front()} {}
@@ -19,7 +19,7 @@ Question Drill::question(const Answer& picked) const
 {
     if (verdictPrompt_.isEmpty())
         return ask(picked);
-    return {verdictPrompt_, {{"Answer", {Sentence("yes"), Sentence("no")}}}};
+    return {verdictPrompt_, {{i18n("Answer"), {say("yes"), say("no")}}}};
 }
 
 Feedback Drill::submit(Answer answer)
@@ -30,7 +30,7 @@ Feedback Drill::submit(Answer answer)
         const Question::Field& field = asked.fields[index];
         std::erase_if(answer[index], [&](std::size_t option) { return option >= field.options.size(); });
         if (!field.takesMany && answer[index].size() != 1)
-            return {Feedback::Mark::NotYet, Sentence("Pick one entry beside “") << field.title << "” first."};
+            return {Feedback::Mark::NotYet, say("Pick one entry beside “%1” first.", field.title)};
     }
     if (verdictPrompt_.isEmpty())
         return judge(answer);
@@ -74,9 +74,9 @@ std::unique_ptr<Drill> makeDrill(const DrillMaterial& material, Budget& budget)
     constexpr std::size_t mostSteps = 1000;
     const std::size_t stepCount = material.trace.steps().size();
     if (stepCount > mostSteps)
-        throw DrillRefusal("an exercise can have at most " + std::to_string(mostSteps) + " steps");
+        throw DrillRefusal(i18n("an exercise can have at most %1 steps", mostSteps));
     if (stepCount < 2 && material.outcome.choices.empty())
-        throw DrillRefusal("there are no steps to take");
+        throw DrillRefusal(i18n("there are no steps to take"));
     if (material.operation == "emptiness")
         return makeFixpointDrill(material);
     if (material.operation == "determinise")

@@ -17,11 +17,11 @@ namespace {
 std::pair<FiniteAutomaton, IdVector<RuleId, RuleId>> upwardAutomaton(const Block& block)
 {
     if (!DrillAutomaton::canRead(block))
-        throw DrillRefusal("this exercise needs a finite automaton");
+        throw DrillRefusal(i18n("this exercise needs a finite automaton"));
     const auto& graph = dynamic_cast<const GraphBlock&>(block);
-    requireFewOptions(graph.automaton.states().size(), "states");
+    requireFewOptions(graph.automaton.states().size(), translatable("states"));
     if (const auto* onWords = dynamic_cast<const words::AutomatonBlock*>(&block)) {
-        requireFewOptions(graph.alphabet().size(), "symbols");
+        requireFewOptions(graph.alphabet().size(), translatable("symbols"));
         Budget budget;
         words::Mirror mirror = words::mirrorOf(onWords->machine(), budget);
         return {std::move(mirror.automaton), std::move(mirror.moves)};
@@ -91,15 +91,17 @@ std::optional<Feedback> DrillAutomaton::faultIn(const States& claimed, SymbolId 
     const auto missed = std::ranges::find_if(
         truth.rules, [&](RuleId rule) { return !contains(claimed, automaton_.rule(rule).parent); });
     const std::size_t missing = truth.states.size() - claimed.size();
-    Sentence text(claimed.empty() ? "There is a state to be had: " : "Right so far, but ");
-    if (!claimed.empty())
-        text << (missing == 1 ? Sentence("one state is") : Sentence() << missing << " states are") << " missing: ";
+    Sentence hint;
     if (missed == truth.rules.end())
-        text << (symbol == start_ ? "look at the initial states." : "think of “otherwise”.");
+        hint = say(symbol == start_ ? "look at the initial states." : "think of “otherwise”.");
     else if (automaton_.rule(*missed).isSilent())
-        text << "follow the silent rules too.";
+        hint = say("follow the silent rules too.");
     else
-        text << "look at all the rules for " << symbolPhrase(symbol) << ".";
+        hint = say("look at all the rules for %1.", symbolPhrase(symbol));
+    Sentence text = say(claimed.empty() ? "There is a state to be had: %1"
+                                        : plural(missing, "Right so far, but one state is missing: %1",
+                                                 "Right so far, but %n states are missing: %1"),
+                        hint);
     return Feedback{claimed.empty() ? Feedback::Mark::Wrong : Feedback::Mark::NotYet, std::move(text)};
 }
 
@@ -107,24 +109,24 @@ Sentence DrillAutomaton::whyNotReached(StateId state, SymbolId symbol, std::span
 {
     const Name name = statePhrase(automaton_, state);
     if (!symbol)
-        return Sentence("This symbol is not in the alphabet, so it cannot give ") << name << ".";
+        return say("This symbol is not in the alphabet, so it cannot give %1.", name);
     if (symbol == start_)
-        return Sentence() << name << " is not initial, and no silent rules lead there from a state that is.";
+        return say("%1 is not initial, and no silent rules lead there from a state that is.", name);
     for (const RuleId id : index_.reading(symbol)) {
         const Rule rule = automaton_.rule(id);
         for (std::size_t at = 0; rule.parent == state && at < children.size(); ++at) {
             if (contains(children[at], rule.children[at]))
                 continue;
-            Sentence text = rulePhrase(id) << " would give " << name << ", but it needs "
-                                           << statePhrase(automaton_, rule.children[at]);
+            Sentence text = say("%1 would give %2, but it needs %3", rulePhrase(id), name,
+                                statePhrase(automaton_, rule.children[at]));
             if (children.size() > 1)
-                text << " at child " << at;
-            return text << ", and there is only " << setPhrase(children[at]) << ".";
+                text = say("%1 at child %2", text, at);
+            return say("%1, and there is only %2.", text, setPhrase(children[at]));
         }
     }
     if (state == automaton_.otherwise())
-        return Sentence("“Otherwise” does not apply, as the rules cover ") << leftSidePhrase(symbol, children) << ".";
-    return Sentence("No rule for ") << symbolPhrase(symbol) << " gives " << name << ".";
+        return say("“Otherwise” does not apply, as the rules cover %1.", leftSidePhrase(symbol, children));
+    return say("No rule for %1 gives %2.", symbolPhrase(symbol), name);
 }
 
 std::vector<Sentence> DrillAutomaton::stateOptions() const
@@ -145,7 +147,7 @@ Sentence DrillAutomaton::setPhrase(const States& states) const
 Sentence DrillAutomaton::symbolPhrase(SymbolId symbol) const
 {
     if (symbol == start_)
-        return Sentence("the start");
+        return say("the start");
     const Alphabet& alphabet = automaton_.alphabet();
     if (start_)
         return words::wordPhrase(words::fromUtf8(alphabet[symbol].name));
@@ -160,7 +162,7 @@ Sentence DrillAutomaton::symbolPhrase(SymbolId symbol) const
 Sentence DrillAutomaton::leftSidePhrase(SymbolId symbol, std::span<const Sentence> children) const
 {
     if (start_)
-        return symbol == start_ ? symbolPhrase(symbol) : symbolPhrase(symbol) << " after " << children.front();
+        return symbol == start_ ? symbolPhrase(symbol) : say("%1 after %2", symbolPhrase(symbol), children.front());
     Sentence phrase = Sentence() << Name{automaton_.alphabet()[symbol].name};
     if (!children.empty())
         (phrase << "(").list(children, SIZE_MAX, std::identity()) << ")";

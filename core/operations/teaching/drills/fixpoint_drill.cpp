@@ -40,9 +40,9 @@ class FixpointDrill final : public Drill {
 public:
     explicit FixpointDrill(const DrillMaterial& material)
         : Drill(material), phrases_(material.block), implications_(implicationsOf(material.block)),
-          noun_(dynamic_cast<const GraphBlock*>(&material.block) ? "state" : "nonterminal")
+          hasStates_(dynamic_cast<const GraphBlock*>(&material.block) != nullptr)
     {
-        requireFewOptions(phrases_.stateNames.size(), noun_ + "s");
+        requireFewOptions(phrases_.stateNames.size(), translatable(hasStates_ ? "states" : "nonterminals"));
     }
 
 private:
@@ -51,7 +51,7 @@ private:
     bool readsWords() const { return kindOf(material().block)->samples != nullptr; }
     Sentence roundName(std::size_t index) const
     {
-        return Sentence(readsWords() ? "round " : "") << Name{traced()[index].tag};
+        return readsWords() ? say("round %1", Name{traced()[index].tag}) : Sentence() << Name{traced()[index].tag};
     }
     Name nameOf(StateId state) const { return {phrases_.stateNames[state]}; }
 
@@ -64,18 +64,19 @@ private:
 
     Question ask(const Answer& /*picked*/) const override
     {
-        Question::Field states{"New", {}, true};
+        Question::Field states{i18n("New"), {}, true};
         for (const std::string& name : phrases_.stateNames)
             states.options.push_back(Sentence() << Name{name});
-        Sentence prompt("Which " + noun_ + "s ");
         if (readsWords())
-            return {prompt << "does a word of length " << round().tag << " reach, and no shorter one?",
+            return {say("Which states does a word of length %1 reach, and no shorter one?", round().tag),
                     {std::move(states)}};
+        Sentence prompt;
         if (next_ == 1)
-            prompt << "are in " << roundName(next_) << "?";
+            prompt = say(hasStates_ ? "Which states are in %1?" : "Which nonterminals are in %1?", roundName(next_));
         else
-            prompt << "does " << roundName(next_) << " add to " << roundName(next_ - 1) << "?";
-        return {prompt << " Pick none if the fixpoint is reached.", {std::move(states)}};
+            prompt = say(hasStates_ ? "Which states does %1 add to %2?" : "Which nonterminals does %1 add to %2?",
+                         roundName(next_), roundName(next_ - 1));
+        return {prompt << " " << say("Pick none if the fixpoint is reached."), {std::move(states)}};
     }
 
     Feedback judge(const Answer& answer) override
@@ -89,34 +90,34 @@ private:
         }
         const std::size_t wanted = solve({}).front().size();
         if (newCount == 0 && wanted > 0)
-            return {Feedback::Mark::Wrong, Sentence("This is not the fixpoint yet: ") << hint()};
+            return {Feedback::Mark::Wrong, say("This is not the fixpoint yet: %1", hint())};
         if (newCount < wanted)
-            return {Feedback::Mark::NotYet, Sentence("Right so far, but ") << roundName(next_) << " has "
-                                                                           << wanted - newCount << " more: " << hint()};
+            return {Feedback::Mark::NotYet,
+                    say("Right so far, but %1 has %2 more: %3", roundName(next_), wanted - newCount, hint())};
         Feedback feedback = take(round());
         if (++next_ == traced().size() - 1)
-            conclude(Sentence("Is the language empty?"));
+            conclude(say("Is the language empty?"));
         return feedback;
     }
 
     Sentence hint() const
     {
         if (next_ == 1 && readsWords())
-            return Sentence("take the initial states, and follow silent moves.");
+            return say("take the initial states, and follow silent moves.");
         if (next_ == 1)
-            return Sentence("look for rules that need no " + noun_ + " found before.");
-        return Sentence("look for rules that need only " + noun_ + "s of ") << roundName(next_ - 1) << ".";
+            return say(hasStates_ ? "look for rules that need no state found before."
+                                  : "look for rules that need no nonterminal found before.");
+        return say(hasStates_ ? "look for rules that need only states of %1."
+                              : "look for rules that need only nonterminals of %1.",
+                   roundName(next_ - 1));
     }
 
     /// A state of a later round belongs in the fixpoint, so naming it is hasty but not wrong.
     Feedback tooEarly(StateId state) const
     {
         const bool comesLater = roundOf(state) < traced().size();
-        Sentence text = Sentence() << nameOf(state);
-        if (comesLater)
-            text << " does get in, but later than " << roundName(next_);
-        else
-            text << " is not in " << roundName(next_);
+        Sentence text =
+            say(comesLater ? "%1 does get in, but later than %2" : "%1 is not in %2", nameOf(state), roundName(next_));
         const std::optional<Sentence> reason = obstacleTo(state);
         text << (reason ? Sentence(": ") << *reason : Sentence()) << ".";
         return {comesLater ? Feedback::Mark::NotYet : Feedback::Mark::Wrong, std::move(text)};
@@ -131,11 +132,11 @@ private:
             const StateId latest =
                 std::ranges::max(implication.premises, {}, [&](StateId premise) { return roundOf(premise); });
             if (roundOf(latest) >= next_)
-                return Sentence(phrases_.rules.at(implication.rule).text)
-                       << " needs " << nameOf(latest) << ", which no earlier round has"
-                       << (count > 1 ? ", and its other rules fare no better" : "");
+                return say(count > 1 ? "%1 needs %2, which no earlier round has, and its other rules fare no better"
+                                     : "%1 needs %2, which no earlier round has",
+                           phrases_.rules.at(implication.rule).text, nameOf(latest));
         }
-        return count == 0 && !implications_.empty() ? std::optional(Sentence("no rule gives it")) : std::nullopt;
+        return count == 0 && !implications_.empty() ? std::optional(say("no rule gives it")) : std::nullopt;
     }
 
     Answer solve(const Answer& /*picked*/) const override
@@ -148,7 +149,7 @@ private:
 
     BlockPhrases phrases_;
     std::vector<Implication> implications_;
-    std::string noun_;
+    bool hasStates_;
     std::size_t next_ = 1;
 };
 
@@ -171,7 +172,7 @@ bool goesInRounds(const Trace& trace)
 std::unique_ptr<Drill> makeFixpointDrill(const DrillMaterial& material)
 {
     if (!goesInRounds(material.trace))
-        throw DrillRefusal("the emptiness test of this kind is not a fixpoint over states");
+        throw DrillRefusal(i18n("the emptiness test of this kind is not a fixpoint over states"));
     return std::make_unique<FixpointDrill>(material);
 }
 

@@ -23,9 +23,9 @@ std::optional<Sentence> walkingObjection(const WalkingBlock& block, RuleId rule,
     Instruction staying = instruction;
     staying.way = Instruction::Way::Stay;
     if (staying.appliesAt(symbol, number))
-        return Sentence("would move the head off the tree");
-    Sentence clause = Sentence("tests for another node: this one is ") << Name{symbol.name} << "/" << symbol.arity;
-    return isRoot ? clause << " at the root" : clause << " and child " << number.index() << " of its parent";
+        return say("would move the head off the tree");
+    Sentence clause = say("tests for another node: this one is %1/%2", Name{symbol.name}, symbol.arity);
+    return isRoot ? say("%1 at the root", clause) : say("%1 and child %2 of its parent", clause, number.index());
 }
 
 /// Objects if the state has stores at the node, and none of them fits.
@@ -42,15 +42,19 @@ std::optional<Sentence> topObjection(StateId state, const Sentence& needed, cons
     }
     if (!seen)
         return std::nullopt;
-    return Sentence("needs ") << needed << " on top, but the " << (place.stores->isStack(seen) ? "stack" : "store")
-                              << " is "
-                              << (place.stores->isEmpty(seen) ? Sentence("empty") : place.stores->phrase(seen));
+    return place.stores->isStack(seen)
+               ? (place.stores->isEmpty(seen)
+                      ? say("needs %1 on top, but the stack is empty", needed)
+                      : say("needs %1 on top, but the stack is %2", needed, place.stores->phrase(seen)))
+           : place.stores->isEmpty(seen)
+               ? say("needs %1 on top, but the store is empty", needed)
+               : say("needs %1 on top, but the store is %2", needed, place.stores->phrase(seen));
 }
 
 std::optional<Sentence> pushdownObjection(const PushdownAutomaton& automaton, RuleId id, const RunPlace& place)
 {
     if (!targetNodes(automaton, id, place.tree, place.node))
-        return Sentence("reads symbols that are not below ") << place.ancestry.describe(place.node);
+        return say("reads symbols that are not below %1", place.ancestry.describe(place.node));
     const Symbol& top = automaton.storeAlphabet()[automaton.rule(id).top];
     return topObjection(automaton.rule(id).from, Sentence() << Name{top.name}, place, [&](StoreId store) {
         return !place.stores->isEmpty(store) && place.stores->symbol(store) == top.name;
@@ -63,10 +67,9 @@ std::optional<Sentence> branchingObjection(const branching::Automaton& automaton
     if (rule.action != branching::Action::Pop)
         return std::nullopt;
     const auto* symbol = rule.entry ? std::get_if<std::string>(&automaton.entry(rule.entry)) : nullptr;
-    return topObjection(rule.from, symbol ? Sentence() << Name{*symbol} : Sentence("something"), place,
-                        [&](StoreId store) {
-                            return !place.stores->isEmpty(store) && (!symbol || place.stores->symbol(store) == *symbol);
-                        });
+    return topObjection(rule.from, symbol ? Sentence() << Name{*symbol} : say("something"), place, [&](StoreId store) {
+        return !place.stores->isEmpty(store) && (!symbol || place.stores->symbol(store) == *symbol);
+    });
 }
 
 bool startsWith(StoreId stack, std::span<const std::string> symbols, const Stores& stores)
@@ -84,8 +87,8 @@ std::optional<Sentence> wordObjection(const words::Automaton& automaton, RuleId 
     const words::Move& move = automaton.move(id);
     const words::Word rest = words::wordOf(subtree(place.tree, place.node)).value_or(words::Word());
     if (!move.label.fits(rest))
-        return rest.empty() ? Sentence("reads a letter, but the word is used up")
-                            : Sentence("does not fit the rest of the word, ") << words::wordPhrase(rest);
+        return rest.empty() ? say("reads a letter, but the word is used up")
+                            : say("does not fit the rest of the word, %1", words::wordPhrase(rest));
     Sentence popped;
     for (const std::string& symbol : move.label.pop)
         popped << (popped.isEmpty() ? "" : " ") << Name{symbol};

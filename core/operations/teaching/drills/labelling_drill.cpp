@@ -39,13 +39,13 @@ private:
 
     Question ask(const Answer& picked) const override
     {
-        Question::Field nodes{"Node"};
+        Question::Field nodes{i18n("Node")};
         for (const NodeId node : readyNodes())
-            nodes.options.push_back(Sentence() << Name{tree_.name(node)} << " at " << ancestry_.describe(node));
+            nodes.options.push_back(say("%1 at %2", Name{tree_.name(node)}, ancestry_.describe(node)));
         nodes.startsPicked = true;
         const NodeId node = nodeIn(picked);
-        return {Sentence("Which states can ") << ancestry_.describe(node) << " have? Pick none if no rule applies.",
-                {std::move(nodes), {"States", automaton_.stateOptions(), true}},
+        return {say("Which states can %1 have? Pick none if no rule applies.", ancestry_.describe(node)),
+                {std::move(nodes), {i18n("States"), automaton_.stateOptions(), true}},
                 {{node, {}}}};
     }
 
@@ -62,7 +62,7 @@ private:
         isDone_[node] = true;
         Feedback feedback = take(stepAt(node, automaton_.successor(symbol, children)));
         if (node == tree_.root() || labelling_.statesAt(node).empty())
-            conclude(Sentence("Is the tree accepted?"));
+            conclude(say("Is the tree accepted?"));
         return feedback;
     }
 
@@ -76,11 +76,11 @@ private:
         for (const StateId state : successor.states)
             step.produced.push_back({node, state});
         if (successor.states.empty()) {
-            step.caption << "No rule applies at " << ancestry_.describe(node) << ".";
+            step.caption << say("No rule applies at %1.", ancestry_.describe(node));
             step.failed.push_back({node, {}});
         } else {
-            step.caption << "The rules give " << automaton_.setPhrase(successor.states) << " at "
-                         << ancestry_.describe(node) << ".";
+            step.caption << say("The rules give %1 at %2.", automaton_.setPhrase(successor.states),
+                                ancestry_.describe(node));
         }
         return step;
     }
@@ -111,7 +111,7 @@ bool labelsAllNodes(const DrillMaterial& material)
 
 std::unique_ptr<Drill> makeLabellingDrill(const DrillMaterial& material, Budget& budget)
 {
-    requireFewOptions(material.tree->nodeCount(), "nodes");
+    requireFewOptions(material.tree->nodeCount(), translatable("nodes"));
     return std::make_unique<LabellingDrill>(material, budget);
 }
 

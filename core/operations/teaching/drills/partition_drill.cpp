@@ -14,7 +14,7 @@ public:
         : Drill(material), automaton_(material.block), table_(automaton_, budget), blocks_(table_.rowCount(), 0)
     {
         if (table_.rowCount() == 0)
-            throw DrillRefusal("no state can be reached");
+            throw DrillRefusal(i18n("no state can be reached"));
         take(firstStep());
     }
 
@@ -29,13 +29,14 @@ private:
     Step firstStep() const
     {
         Step step = showBlocks();
-        step.caption << "All reachable states start in one block";
+        step.caption << say("All reachable states start in one block");
         for (const StateId state : automaton_->states().ids())
             step.failed.push_back({{}, state});
         for (std::size_t row = 0; row < table_.rowCount(); ++row) {
             std::erase(step.failed, Fact{{}, table_.stateOf(row)});
             if (!table_.stateOf(row))
-                step.caption << ", with the sink " << table_.rowPhrase(row) << " that stands for missing rules";
+                step.caption =
+                    say("%1, with the sink %2 that stands for missing rules", step.caption, table_.rowPhrase(row));
         }
         step.caption << ".";
         return step;
@@ -98,19 +99,19 @@ private:
     {
         const auto& [first, second, context] = difference;
         if (!context)
-            return table_.rowPhrase(table_.isFinal(first) ? first : second)
-                   << " is final and " << table_.rowPhrase(table_.isFinal(first) ? second : first) << " is not";
-        return table_.contextPhrase(*context)
-               << " takes " << table_.rowPhrase(first) << " to " << table_.rowPhrase(context->targets[first]) << " but "
-               << table_.rowPhrase(second) << " to " << table_.rowPhrase(context->targets[second]);
+            return say("%1 is final and %2 is not", table_.rowPhrase(table_.isFinal(first) ? first : second),
+                       table_.rowPhrase(table_.isFinal(first) ? second : first));
+        return say("%1 takes %2 to %3 but %4 to %5", table_.contextPhrase(*context), table_.rowPhrase(first),
+                   table_.rowPhrase(context->targets[first]), table_.rowPhrase(second),
+                   table_.rowPhrase(context->targets[second]));
     }
 
     Question ask(const Answer& /*picked*/) const override
     {
-        Question question{Sentence("Pick states to split off from one block, or none if no block can be split."), {}};
+        Question question{say("Pick states to split off from one block, or none if no block can be split."), {}};
         for (std::size_t block = 0; block < blockCount_; ++block) {
             Question::Field& field =
-                question.fields.emplace_back(Question::Field{"Block " + std::to_string(block + 1), {}, true});
+                question.fields.emplace_back(Question::Field{i18n("Block %1", block + 1), {}, true});
             for (const std::size_t row : rowsOf(block))
                 field.options.push_back(table_.rowPhrase(row));
         }
@@ -135,7 +136,7 @@ private:
         if (splits.empty() && std::ranges::all_of(answer, &Rows::empty))
             return judgeEnd();
         if (splits.empty())
-            return {Feedback::Mark::NotYet, Sentence("That is a whole block. Leave some of its states behind.")};
+            return {Feedback::Mark::NotYet, say("That is a whole block. Leave some of its states behind.")};
         Feedback feedback;
         for (const auto& [leaving, staying] : splits)
             feedback = take(split(leaving, staying));
@@ -148,10 +149,11 @@ private:
             for (const std::size_t second : staying) {
                 if (table_.equivalence()[first] == table_.equivalence()[second])
                     return Feedback{Feedback::Mark::Wrong,
-                                    table_.rowPhrase(first)
-                                        << " and " << table_.rowPhrase(second) << " must stay together: "
-                                        << (table_.isFinal(first) ? "both are" : "neither is")
-                                        << " final, and every symbol takes them to the same block."};
+                                    say(table_.isFinal(first) ? "%1 and %2 must stay together: both are final, and "
+                                                                "every symbol takes them to the same block."
+                                                              : "%1 and %2 must stay together: neither is final, and "
+                                                                "every symbol takes them to the same block.",
+                                        table_.rowPhrase(first), table_.rowPhrase(second))};
             }
         }
         return std::nullopt;
@@ -164,12 +166,13 @@ private:
             blocks_[row] = blockCount_;
         ++blockCount_;
         Step step = showBlocks();
-        step.caption << blockPhrase(leaving) << " splits from " << blockPhrase(staying) << ": ";
-        if (!difference) {
-            step.caption << "they do differ, though it takes more than one symbol to show it.";
+        const Sentence why = !difference ? say("they do differ, though it takes more than one symbol to show it")
+                             : difference->context
+                                 ? say("%1, which was in another block", differencePhrase(*difference))
+                                 : differencePhrase(*difference);
+        step.caption = say("%1 splits from %2: %3.", blockPhrase(leaving), blockPhrase(staying), why);
+        if (!difference)
             return step;
-        }
-        step.caption << differencePhrase(*difference) << (difference->context ? ", which was in another block." : ".");
         for (const std::size_t row : {difference->first, difference->second}) {
             if (difference->context)
                 std::ranges::copy(table_.rulesFor(*difference->context, row), std::back_inserter(step.rules));
@@ -180,11 +183,9 @@ private:
     Feedback judgeEnd()
     {
         if (const std::optional<Difference> difference = anyDifference())
-            return {Feedback::Mark::Wrong, Sentence("Block ")
-                                               << blocks_[difference->first] + 1
-                                               << " can still be split: " << differencePhrase(*difference) << "."};
-        Feedback feedback =
-            take({Sentence("No block can be split, so each becomes a state of the minimal automaton.")});
+            return {Feedback::Mark::Wrong, say("Block %1 can still be split: %2.", blocks_[difference->first] + 1,
+                                               differencePhrase(*difference))};
+        Feedback feedback = take({say("No block can be split, so each becomes a state of the minimal automaton.")});
         conclude();
         return feedback;
     }

@@ -26,7 +26,7 @@ public:
                              (worksUpwards(material.block) && material.operation == "run" && takesMany_)),
           tree_(traced().front().tree ? traced().front().tree.get() : material.tree)
     {
-        requireFewOptions(phrases_.rules.size(), "rules");
+        requireFewOptions(phrases_.rules.size(), translatable("rules"));
         for (const auto& [rule, phrase] : phrases_.rules)
             rules_.push_back(rule);
         // A run that waits for a choice may end with its last move, in place of a step that says so.
@@ -80,8 +80,8 @@ private:
         const Kind& kind = *kindOf(material().block);
         const bool decidesMembership =
             kind.makeAcceptor && material().operation.ends_with("run") && material().outcome.stepsBeforePick.empty();
-        const std::string_view noun = kind.samples ? kind.samples->noun : "tree";
-        conclude(decidesMembership ? Sentence("Is the ") << noun << " accepted?" : Sentence());
+        conclude(decidesMembership ? say(kind.samples ? "Is the word accepted?" : "Is the tree accepted?")
+                                   : Sentence());
     }
 
     NodeId nextNode() const { return tree_ ? nodeOf(nextStep(), material().block) : NodeId(); }
@@ -120,19 +120,19 @@ private:
     }
 
     /// A derivation shows its own trees, so the question must say where it is heading.
-    std::string goalPhrase() const
+    std::string goalText() const
     {
         constexpr std::size_t mostNodes = 40;
         const Tree* goal = material().tree;
         const bool isNeeded =
             goal && tree_ != goal && goal->nodeCount() <= mostNodes && kindOf(material().block)->makeAcceptor;
-        return isNeeded ? ", to derive " + InputWording(material().block).text(*goal) : "";
+        return isNeeded ? InputWording(material().block).text(*goal) : "";
     }
 
     Question ask(const Answer& /*picked*/) const override
     {
         const bool takesMany = takesMany_ && choices().empty();
-        Question question{{}, {{offeredRules().empty() ? "Way" : takesMany ? "Rules" : "Rule", {}, takesMany}}};
+        Question question{{}, {{i18n(offeredRules().empty() ? "Way" : takesMany ? "Rules" : "Rule"), {}, takesMany}}};
         for (const RuleId rule : offeredRules())
             question.fields[0].options.push_back(phrases_.rules.at(rule).text);
         for (const std::size_t index : otherChoices())
@@ -142,14 +142,16 @@ private:
         const auto* graph = dynamic_cast<const GraphBlock*>(&material().block);
         const bool areSilent =
             graph && std::ranges::all_of(nextStep().rules, [&](RuleId rule) { return graph->readsNothing(rule); });
-        question.prompt << (offeredRules().empty()   ? "How can the run go on"
-                            : takesMany && areSilent ? "Which silent rules add something"
-                            : takesMany              ? "Which rules apply"
-                                                     : "Which rule can be applied");
+        question.prompt = say(offeredRules().empty()   ? "How can the run go on"
+                              : takesMany && areSilent ? "Which silent rules add something"
+                              : takesMany              ? "Which rules apply"
+                                                       : "Which rule can be applied");
         if (node && !kindOf(material().block)->samples)
-            question.prompt << " at " << Ancestry(*tree_).describe(node) << "?";
+            question.prompt = say("%1 at %2?", question.prompt, Ancestry(*tree_).describe(node));
+        else if (const std::string goal = goalText(); !goal.empty())
+            question.prompt = say("%1 next, to derive %2?", question.prompt, goal);
         else
-            question.prompt << " next" << goalPhrase() << "?";
+            question.prompt = say("%1 next?", question.prompt);
         if (node)
             question.marked = {{node, {}}};
         return question;
@@ -166,10 +168,11 @@ private:
         }
         const std::size_t wanted = solve({})[0].size();
         if (answer[0].empty() && wanted > 0)
-            return {Feedback::Mark::Wrong, Sentence("Some rule does apply.")};
+            return {Feedback::Mark::Wrong, say("Some rule does apply.")};
         if (answer[0].size() < wanted)
-            return {Feedback::Mark::NotYet, Sentence("Right so far, but this step takes ")
-                                                << countPhrase(wanted - answer[0].size(), "more rule") << "."};
+            return {Feedback::Mark::NotYet,
+                    say("Right so far, but this step takes %1.",
+                        say(plural(wanted - answer[0].size(), "%n more rule", "%n more rules")))};
         Feedback feedback = advance();
         goOn();
         return feedback;
@@ -184,7 +187,7 @@ private:
         const auto chosen = std::ranges::find(choices(), rules_[option], &Choice::rule);
         if (chosen == choices().end())
             return judgeOther(rules_[option]);
-        return {Feedback::Mark::Right, Sentence(chosen->description) << " is one way to go on.",
+        return {Feedback::Mark::Right, say("%1 is one way to go on.", chosen->description),
                 static_cast<std::size_t>(chosen - choices().begin())};
     }
 
@@ -194,7 +197,8 @@ private:
         Sentence text = phrases_.rules.at(rule).text;
         if (const std::optional<Sentence> objection = objectionToOther(rule))
             return {Feedback::Mark::Wrong, text << " " << *objection << "."};
-        return {Feedback::Mark::NotYet, text << " is not what this run takes here. That does not count as a mistake."};
+        return {Feedback::Mark::NotYet,
+                say("%1 is not what this run takes here. That does not count as a mistake.", text)};
     }
 
     std::optional<Sentence> objectionToOther(RuleId rule) const
@@ -233,9 +237,9 @@ private:
         });
         if (!isUnderstood || facts.empty() || isThere(owner))
             return std::nullopt;
-        return Sentence("is a rule for ")
-               << Name{phrases_.stateNames[owner]}
-               << (node ? ", which does not derive this subtree" : ", which is not in the tree now");
+        return say(node ? "is a rule for %1, which does not derive this subtree"
+                        : "is a rule for %1, which is not in the tree now",
+                   Name{phrases_.stateNames[owner]});
     }
 
     Answer solve(const Answer& /*picked*/) const override
@@ -285,10 +289,10 @@ bool citesOwnRules(const DrillMaterial& material)
 std::unique_ptr<Drill> makeRuleDrill(const DrillMaterial& material)
 {
     if (!citesOwnRules(material))
-        throw DrillRefusal("the steps of this run are not made of the object's rules");
+        throw DrillRefusal(i18n("the steps of this run are not made of the object's rules"));
     if (material.outcome.choices.empty() && material.outcome.verdict == Verdict::None &&
         std::ranges::none_of(material.trace.steps(), appliesRules))
-        throw DrillRefusal("no step of this run applies a rule");
+        throw DrillRefusal(i18n("no step of this run applies a rule"));
     return std::make_unique<RuleDrill>(material);
 }
 

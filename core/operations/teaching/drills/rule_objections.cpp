@@ -25,8 +25,8 @@ std::optional<Sentence> symbolObjection(const GraphBlock& graph, RuleId rule, co
     const Symbol& there = place.tree.alphabet()[place.tree.symbol(place.node)];
     if (!read || *read == there)
         return std::nullopt;
-    return Sentence("reads ") << symbolPhrase(*read, there) << ", but " << place.ancestry.describe(place.node)
-                              << " has " << symbolPhrase(there, *read);
+    return say("reads %1, but %2 has %3", symbolPhrase(*read, there), place.ancestry.describe(place.node),
+               symbolPhrase(there, *read));
 }
 
 std::optional<Sentence> stateObjection(const GraphBlock& graph, StateId needed, NodeId node, const RunPlace& place)
@@ -39,12 +39,10 @@ std::optional<Sentence> stateObjection(const GraphBlock& graph, StateId needed, 
     if (there.empty() || there.contains(needed))
         return std::nullopt;
     const auto nameOf = [&](StateId state) { return Name{graph.automaton.states()[state]}; };
-    Sentence clause = Sentence("needs ") << nameOf(needed);
-    if (node != place.node)
-        clause << " at " << place.ancestry.describe(node) << ", which has ";
-    else
-        clause << ", but the run is in ";
-    return clause.list(there, mostNamed, nameOf);
+    const Sentence found = Sentence().list(there, mostNamed, nameOf);
+    return node != place.node
+               ? say("needs %1 at %2, which has %3", nameOf(needed), place.ancestry.describe(node), found)
+               : say("needs %1, but the run is in %2", nameOf(needed), found);
 }
 
 } // namespace
@@ -80,9 +78,10 @@ Sentence storeObjection(const RunPlace& place)
             stores.push_back(fact.store);
     }
     if (stores.empty())
-        return Sentence("does not apply here");
-    return (Sentence("does not apply here, with the store") << (stores.size() > 1 ? "s " : " "))
-        .list(stores, mostNamed, [&](StoreId store) { return place.stores->phrase(store); });
+        return say("does not apply here");
+    return say(
+        plural(stores.size(), "does not apply here, with the store %1", "does not apply here, with the stores %1"),
+        Sentence().list(stores, mostNamed, [&](StoreId store) { return place.stores->phrase(store); }));
 }
 
 } // namespace espalier::teaching

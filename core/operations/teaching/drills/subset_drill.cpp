@@ -18,15 +18,15 @@ public:
         constexpr std::uint64_t mostLeftSides = 5000;
         constexpr std::size_t mostChildren = 6;
         const Alphabet& alphabet = automaton_->alphabet();
-        requireFewOptions(alphabet.size(), "symbols");
+        requireFewOptions(alphabet.size(), translatable("symbols"));
         // The construction would start from a reduced automaton, whose subsets are others.
         if (automaton_->ruleCount() > mostRulesUnreduced)
-            throw DrillRefusal("the automaton has too many rules for an exercise");
+            throw DrillRefusal(i18n("the automaton has too many rules for an exercise"));
         std::uint64_t leftSides = 0;
         for (const SymbolId symbol : alphabet.ids()) {
             leftSides = saturatingSum(leftSides, saturatingPower(product_->states().size(), alphabet[symbol].arity));
             if (leftSides > mostLeftSides || alphabet[symbol].arity > mostChildren)
-                throw DrillRefusal("the deterministic automaton has too many rules for an exercise");
+                throw DrillRefusal(i18n("the deterministic automaton has too many rules for an exercise"));
         }
     }
 
@@ -92,19 +92,19 @@ private:
     Question ask(const Answer& picked) const override
     {
         const std::vector<SymbolId> symbols = usableSymbols();
-        Question question{Sentence("Find a new subset: pick what is read, and all the states that it leads to."),
-                          {{"Symbol"}}};
+        Question question{say("Find a new subset: pick what is read, and all the states that it leads to."),
+                          {{i18n("Symbol")}}};
         for (const SymbolId symbol : symbols)
             question.fields[0].options.push_back(automaton_.symbolPhrase(symbol));
-        question.fields[0].options.emplace_back("There is no new subset");
+        question.fields[0].options.emplace_back(i18n("There is no new subset"));
         const std::size_t chosen = pickIn(picked, 0).value_or(symbols.size());
         if (chosen >= symbols.size())
             return question;
         const std::size_t arity = automaton_->alphabet()[symbols[chosen]].arity;
         for (std::size_t child = 0; child < arity; ++child)
             question.fields.push_back(
-                {arity == 1 ? "From" : "Child " + std::to_string(child), subsetOptions(), false, found_.size() == 1});
-        question.fields.push_back({"Leads to", automaton_.stateOptions(), true});
+                {arity == 1 ? i18n("From") : i18n("Child %1", child), subsetOptions(), false, found_.size() == 1});
+        question.fields.push_back({i18n("Leads to"), automaton_.stateOptions(), true});
         return question;
     }
 
@@ -122,11 +122,10 @@ private:
             return std::move(*fault);
         if (isNew(claimed))
             return take(add(leftSide));
-        Sentence text = Sentence("True: ") << automaton_.leftSidePhrase(leftSide.symbol, children) << " leads to ";
-        if (claimed.empty())
-            text << "no state, and the empty subset is left out.";
-        else
-            text << automaton_.setPhrase(claimed) << ", but that subset is not new.";
+        const Sentence read = automaton_.leftSidePhrase(leftSide.symbol, children);
+        Sentence text = claimed.empty() ? say("True: %1 leads to no state, and the empty subset is left out.", read)
+                                        : say("True: %1 leads to %2, but that subset is not new.", read,
+                                              automaton_.setPhrase(claimed));
         return {Feedback::Mark::NotYet, std::move(text)};
     }
 
@@ -144,10 +143,12 @@ private:
         found_.push_back({successor.states, made.empty() ? StateId() : made.front()});
 
         Step step{.rules = successor.rules};
-        step.caption << "From " << automaton_.leftSidePhrase(leftSide.symbol, children) << " comes the new subset "
-                     << automaton_.setPhrase(successor.states);
+        step.caption << say("From %1 comes the new subset %2", automaton_.leftSidePhrase(leftSide.symbol, children),
+                            automaton_.setPhrase(successor.states));
         if (std::ranges::any_of(successor.states, [&](StateId state) { return automaton_->isRootState(state); }))
-            step.caption << ", which is final, as it holds some " << automaton_.rootWord() << " state";
+            step.caption = say(automaton_->isTopDown() ? "%1, which is final, as it holds some initial state"
+                                                       : "%1, which is final, as it holds some final state",
+                               step.caption);
         step.caption << ".";
         for (const StateId state : successor.states)
             step.used.push_back({{}, state});
@@ -161,10 +162,9 @@ private:
     Feedback judgeClosure()
     {
         if (const std::optional<LeftSide> open = openLeftSide())
-            return {Feedback::Mark::Wrong, Sentence("There is one more: see where ")
-                                               << automaton_.leftSidePhrase(open->symbol, membersOf(*open))
-                                               << " leads."};
-        Step step{Sentence("Nothing else leads to a new subset, so the remaining rules join those that are known.")};
+            return {Feedback::Mark::Wrong, say("There is one more: see where %1 leads.",
+                                               automaton_.leftSidePhrase(open->symbol, membersOf(*open)))};
+        Step step{say("Nothing else leads to a new subset, so the remaining rules join those that are known.")};
         for (const RuleId rule : IdRange<RuleId>(drawnRuleCount_))
             step.madeRules.push_back(rule);
         Feedback feedback = take(std::move(step));
@@ -198,7 +198,7 @@ private:
 std::unique_ptr<Drill> makeSubsetDrill(const DrillMaterial& material)
 {
     if (!material.outcome.product)
-        throw DrillRefusal("there is no deterministic automaton to build");
+        throw DrillRefusal(i18n("there is no deterministic automaton to build"));
     return std::make_unique<SubsetDrill>(material);
 }
 

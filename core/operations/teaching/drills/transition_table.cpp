@@ -38,13 +38,13 @@ void TransitionTable::findRows(Budget& budget)
             const std::size_t arity = alphabet[symbol].arity;
             entries = saturatingSum(entries, saturatingProduct(saturatingPower(known, arity), arity * arity));
             if (entries > mostEntries)
-                throw DrillRefusal("the automaton's table is too large for an exercise");
+                throw DrillRefusal(i18n("the automaton's table is too large for an exercise"));
             std::vector<std::size_t> children(known > 0 ? arity : 0);
             for (bool hasTuple = known > 0 || arity == 0; hasTuple; hasTuple = advanceTuple(children, known)) {
                 budget.spend();
                 States states = successor(symbol, children).states;
                 if (states.size() > 1)
-                    throw DrillRefusal("the automaton must be determinised first");
+                    throw DrillRefusal(i18n("the automaton must be determinised first"));
                 if (std::ranges::find(rows_, states) == rows_.end())
                     rows_.push_back(std::move(states));
             }
