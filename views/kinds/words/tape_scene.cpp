@@ -155,7 +155,8 @@ void TapeScene::drawTape(Picture& picture, const Moment* moment) const
         }
         const bool hidesMore = (index == 0 && first > 0) || (index + 1 == mostCells && position < word_.size());
         if (hidesMore || position == word_.size())
-            picture.addText(Typeset::words(hidesMore ? "…" : "end", TextStyle::Number), box.center(), {Mark::Quiet});
+            picture.addText(Typeset::words(hidesMore ? "…" : i18n("end"), TextStyle::Number), box.center(),
+                            {Mark::Quiet});
         else
             picture.nodes.push_back({Outline::Cell, box, Typeset::name(letterName(word_[position])), {mark}});
         picture.reserved |= box.adjusted(0, 0, 0, rowPitch - cellSize.height());
