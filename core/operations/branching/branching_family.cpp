@@ -84,8 +84,8 @@ std::vector<std::string> doubts(const Object& object, Budget& budget)
     const Automaton& machine = machineOf(object);
     std::vector<std::string> found;
     if (machine.states().size() > 0 && (machine.initialStates().empty() || machine.finalStates().empty()))
-        found.push_back(i18n(machine.initialStates().empty() ? "No state is initial, so no tree is accepted."
-                                                             : "No state is final, so no tree is accepted."));
+        found.emplace_back(i18n(machine.initialStates().empty() ? "No state is initial, so no tree is accepted."
+                                                                : "No state is final, so no tree is accepted."));
     for (const SymbolId id : machine.alphabet().ids()) {
         if (const Symbol& symbol = machine.alphabet()[id];
             symbol.arity != 2 && symbol != Symbol{std::string(leafName), 0}) {

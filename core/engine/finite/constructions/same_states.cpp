@@ -202,7 +202,7 @@ Construction project(const FiniteAutomaton& automaton, const Renaming& renaming,
     if (observer)
         copyStates(made, automaton, say("Each rule reads the new name of its symbol."), *observer);
 
-    const auto copyRules = [&](std::span<const RuleId> rules, SymbolId symbol, Sentence caption) {
+    const auto copyRules = [&](std::span<const RuleId> rules, SymbolId symbol, const Sentence& caption) {
         const std::size_t first = made.automaton.ruleCount();
         budget.spend(rules.size());
         for (const RuleId id : rules)
@@ -210,7 +210,7 @@ Construction project(const FiniteAutomaton& automaton, const Renaming& renaming,
         if (!isWatching(observer) || rules.empty())
             return;
         Step step = stepMaking(first, made.automaton.ruleCount());
-        step.caption = say("%1 in %2.", std::move(caption), counted::rules(rules.size()));
+        step.caption = say("%1 in %2.", caption, counted::rules(rules.size()));
         for (const RuleId id : rules)
             given.cite(id, step.rules);
         observer->step(std::move(step));
